@@ -1,0 +1,1 @@
+"""The time value of money, asked in plain words."""

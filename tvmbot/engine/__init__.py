@@ -1,0 +1,1 @@
+"""Pure finance: numbers in, numbers out."""

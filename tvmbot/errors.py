@@ -1,0 +1,23 @@
+"""The one error that a question can end in."""
+
+Span = tuple[int, int]
+
+
+class Declined(Exception):
+    """No number can be given; says why, where, and what to try instead."""
+
+    def __init__(
+        self, message: str, span: Span | None = None, suggestions: tuple[str, ...] = ()
+    ) -> None:
+        super().__init__(message)
+        self.message = message
+        #: Start and end of the spot in `question`, where one spot is to blame.
+        self.span = span
+        #: Complete commands to try.
+        self.suggestions = suggestions
+        #: The text that was declined; a follow-up may complete it.
+        self.question = ""
+        #: What was read before the trouble, such as "rate 7%, term 25y".
+        self.understood = ""
+        #: False for text that does not look like a question about money at all.
+        self.is_question = True

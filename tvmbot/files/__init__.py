@@ -1,0 +1,1 @@
+"""Cash flows out of CSV, TSV and XLSX files and pasted columns."""

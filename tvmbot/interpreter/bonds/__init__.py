@@ -1,0 +1,1 @@
+"""Bonds: price, yield, maturity and duration."""

@@ -1,0 +1,1 @@
+"""Gives every number of a question its role."""

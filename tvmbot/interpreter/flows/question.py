@@ -1,0 +1,24 @@
+"""A checked question about cash flows."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from typing import Literal
+
+from tvmbot.model.flows import CashFlows
+
+
+@dataclass(frozen=True)
+class FlowQuestion:
+    #: "payback" is the plain one, with the discounted one beside it where there is a rate.
+    ask: Literal["npv", "irr", "mirr", "payback", "discounted payback"]
+    flows: CashFlows
+    #: Flows a year, where they have no dates.
+    per_year: Fraction = Fraction(1)
+    #: Yearly, as a fraction. Set for "npv" and "discounted payback"; a hurdle for "irr".
+    rate: Decimal | None = None
+    #: Both are set for "mirr".
+    finance_rate: Decimal | None = None
+    reinvest_rate: Decimal | None = None
+    #: Rates given and solved are effective yearly ones, not nominal ones at `per_year`.
+    effective: bool = False

@@ -1,0 +1,1 @@
+"""Money over time: the five unknowns, for saving and for spending."""

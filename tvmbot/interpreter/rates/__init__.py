@@ -1,0 +1,1 @@
+"""Rates restated: effective, nominal and real."""

@@ -1,0 +1,1 @@
+"""Text to phrases: the lexer, the grammars and the number forms."""

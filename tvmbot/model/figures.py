@@ -1,0 +1,76 @@
+"""Numbers written for people, in one currency and number format."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from functools import cache
+
+from tvmbot.engine.exact import decimal, round_half_up
+
+Number = Decimal | Fraction | float | int
+
+# Babel is imported where it is needed: the plain format is the common one, and start-up counts.
+
+
+@dataclass(frozen=True)
+class Figures:
+    currency: str | None = None
+    locale: str | None = None
+
+    @property
+    def places(self) -> int:
+        """The decimal places of the currency's minor unit."""
+        return _minor_unit(self.currency) if self.currency else 2
+
+    def rounded(self, amount: Number) -> Decimal:
+        return round_half_up(_exact(amount), self.places)
+
+    def money(self, amount: Number) -> str:
+        if not self.currency:
+            return self.amount(amount)
+        from babel.numbers import format_currency
+
+        return format_currency(self.rounded(amount), self.currency, locale=self.locale or "en_US")
+
+    def amount(self, amount: Number) -> str:
+        """Money without its sign of currency, for tables."""
+        return self.number(amount, self.places, trim=False)
+
+    def number(self, value: Number, places: int = 2, *, trim: bool = True) -> str:
+        exact = _exact(value)
+        if abs(exact) >= 10**21:
+            return f"{exact:.4e}"
+        rounded = round_half_up(exact, places)
+        if trim:
+            places = len(f"{rounded:f}".partition(".")[2].rstrip("0"))
+        if not self.locale:
+            return f"{rounded:,.{places}f}"
+        from babel import Locale
+        from babel.numbers import format_decimal
+
+        grouping = Locale.parse(self.locale).decimal_formats[None].pattern.partition(".")[0]
+        pattern = f"{grouping}.{'0' * places}" if places else grouping
+        return format_decimal(rounded, pattern, locale=self.locale)
+
+    def percent(self, rate: Number, places: int = 3) -> str:
+        """0.07 as "7%". A tiny rate gets more places rather than reading as zero."""
+        hundredths = _exact(rate) * 100
+        if hundredths and -9 < hundredths.adjusted() < -1:
+            places = max(places, 2 - hundredths.adjusted())
+        return f"{self.number(hundredths, places)}%"
+
+    def count(self, value: Number, noun: str) -> str:
+        """ "1 year", "2.5 years"."""
+        shown = self.number(value)
+        return f"{shown} {noun}" if shown == "1" else f"{shown} {noun}s"
+
+
+def _exact(value: Number) -> Decimal:
+    return value if isinstance(value, Decimal) else decimal(value)
+
+
+@cache
+def _minor_unit(currency: str) -> int:
+    from babel.numbers import get_currency_precision
+
+    return get_currency_precision(currency)

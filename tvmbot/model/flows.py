@@ -1,0 +1,35 @@
+"""Cash flows as they come from a question or a file."""
+
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from typing import Literal
+
+
+@dataclass(frozen=True)
+class CashFlows:
+    #: One a period from time 0, unless there are dates.
+    amounts: tuple[Decimal, ...]
+    #: One for each amount, in ascending order.
+    dates: tuple[date, ...] | None = None
+    currency: str | None = None
+    #: What the reply must say of the source: how many flows, over what dates, which rows left out.
+    notes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Attachment:
+    name: str
+    data: bytes
+
+
+@dataclass(frozen=True)
+class FileChoices:
+    """What the asker has said to settle a file that could be read in two ways."""
+
+    #: From the clauses `day first` and `month first`.
+    day_first: bool | None = None
+    #: From the clauses `decimal point` and `decimal comma`, else from the chat's number format.
+    decimal_mark: Literal[".", ","] | None = None
+    #: From the clause `column 3`: the column of amounts, counted from 1.
+    column: int | None = None
