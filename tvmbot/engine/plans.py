@@ -1,0 +1,156 @@
+"""One model of money over time: an account that earns interest while payments come and go."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+from tvmbot.engine.exact import ZERO, decimal
+from tvmbot.engine.rates import YEARLY, Rate, geometric_sum
+from tvmbot.limits import check_time
+
+START = Fraction(0)
+
+
+@dataclass(frozen=True)
+class Phase:
+    """A stretch with one rate and one stream of payments. Its times count from its own start."""
+
+    rate: Rate
+    years: Fraction
+    #: Positive into the account, negative out of it.
+    payment: Decimal = ZERO
+    per_year: Fraction = YEARLY
+    due: bool = False
+    growth: Decimal = ZERO
+    raises_per_year: Fraction = YEARLY
+    #: How long the payment has been growing in earlier phases.
+    grown_for: Fraction = START
+
+    def payments_by(self, time: Fraction) -> int:
+        """A payment due exactly at `time` belongs to the period that starts there."""
+        periods = time * self.per_year
+        return math.ceil(periods) if self.due else math.floor(periods)
+
+    def time_of(self, index: int) -> Fraction:
+        return (index + (not self.due)) / self.per_year
+
+    def runs(self, first: int, end: int) -> Iterator[tuple[int, int, Decimal]]:
+        """Payments `first` up to `end` as runs of equal ones: first index, count, amount."""
+        if not self.growth:
+            if first < end:
+                yield first, end - first, self.payment
+            return
+        while first < end:
+            check_time()
+            raises = math.floor((self.grown_for + first / self.per_year) * self.raises_per_year)
+            next_raise = (raises + 1) / self.raises_per_year - self.grown_for
+            stop = min(end, math.ceil(next_raise * self.per_year))
+            yield first, stop - first, self.payment * (1 + self.growth) ** raises
+            first = stop
+
+    def payment_at(self, index: int) -> Decimal:
+        return next(self.runs(index, index + 1))[2]
+
+
+@dataclass(frozen=True)
+class OneOff:
+    time: Fraction
+    amount: Decimal
+
+
+@dataclass(frozen=True)
+class Plan:
+    opening: Decimal
+    phases: tuple[Phase, ...]
+    one_offs: tuple[OneOff, ...] = ()
+
+    @property
+    def years(self) -> Fraction:
+        return sum((phase.years for phase in self.phases), START)
+
+    def timeline(self) -> Iterator[tuple[Fraction, Phase]]:
+        """Each phase with the time at which it starts."""
+        start = START
+        for phase in self.phases:
+            yield start, phase
+            start += phase.years
+
+
+class Position(NamedTuple):
+    balance: Decimal
+    #: With the opening balance.
+    paid_in: Decimal
+    taken_out: Decimal
+
+    @property
+    def interest(self) -> Decimal:
+        return self.balance - self.paid_in + self.taken_out
+
+    def moved(self, amount: Decimal, worth: Decimal) -> "Position":
+        """After `amount` went in or out, and has come to `worth` with its interest."""
+        return Position(
+            self.balance + worth,
+            self.paid_in + max(amount, ZERO),
+            self.taken_out - min(amount, ZERO),
+        )
+
+
+def final_position(plan: Plan) -> Position:
+    return next(positions(plan, [plan.years]))
+
+
+def positions(plan: Plan, times: Iterable[Fraction]) -> Iterator[Position]:
+    """Where the account stands at each of the ascending `times`, in one pass."""
+    position = Position(plan.opening, plan.opening, ZERO)
+    pending = sorted(plan.one_offs, key=lambda one_off: one_off.time, reverse=True)
+    now = START
+    for time in times:
+        check_time()
+        while pending and pending[-1].time <= time:
+            one_off = pending.pop()
+            position = _advance(plan, position, now, one_off.time)
+            position, now = position.moved(one_off.amount, one_off.amount), one_off.time
+        position, now = _advance(plan, position, now, time), time
+        yield position
+
+
+def _advance(plan: Plan, position: Position, since: Fraction, until: Fraction) -> Position:
+    for start, phase in plan.timeline():
+        begin, end = max(since - start, START), min(until - start, phase.years)
+        if begin < end:
+            position = advance_in(phase, position, begin, end)
+    return position
+
+
+def advance_in(phase: Phase, position: Position, begin: Fraction, end: Fraction) -> Position:
+    rate = phase.rate
+    simple = rate.compounding == "simple"
+    earning = position.paid_in - position.taken_out if simple else position.balance
+    growth = rate.growth(end - begin)
+    balance = position.balance + earning * (growth - 1) if simple else earning * growth
+    position = position._replace(balance=balance)
+    if not phase.payment:
+        return position
+    ratio = 1 + rate.per_period(phase.per_year)
+    for first, count, payment in phase.runs(phase.payments_by(begin), phase.payments_by(end)):
+        since_last = end - phase.time_of(first + count - 1)
+        if simple:
+            factor = count * rate.growth(since_last + (count - 1) / (2 * phase.per_year))
+        else:
+            factor = geometric_sum(ratio, count) * rate.growth(since_last)
+        position = position.moved(payment * count, payment * factor)
+    return position
+
+
+def endless_value(phase: Phase) -> Decimal | None:
+    """The value at its start of a phase that never ends, or None if that has no bound."""
+    # The payments repeat their pattern, scaled, once both calendars line up again.
+    cycle = (phase.per_year / phase.raises_per_year).numerator / phase.per_year
+    interest = phase.rate.growth(cycle)
+    raised = (1 + phase.growth) ** decimal(cycle * phase.raises_per_year)
+    if interest - raised < Decimal("1e-40"):
+        return None
+    return advance_in(phase, Position(ZERO, ZERO, ZERO), START, cycle).balance / (interest - raised)

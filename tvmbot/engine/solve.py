@@ -1,0 +1,223 @@
+"""Solves a plan for its opening balance, payment, rate or term.
+
+A solver returns None, or no rates, where there is no solution; the caller words the reason.
+"""
+
+import math
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from fractions import Fraction
+
+from tvmbot.engine.exact import ONE, ZERO, decimal, settled
+from tvmbot.engine.plans import (
+    START,
+    Phase,
+    Plan,
+    Position,
+    advance_in,
+    endless_value,
+    final_position,
+    positions,
+)
+from tvmbot.engine.rates import Compounding, Rate, geometric_sum
+from tvmbot.limits import MAX_PERIODS, MAX_YEARS
+
+
+@dataclass(frozen=True)
+class Goal:
+    """What must be left at the end."""
+
+    amount: Decimal = ZERO
+    #: The amount is in today's money, and rises by this much a year.
+    inflation: Decimal = ZERO
+    #: The amount is what is left after this tax on the gains.
+    gains_tax: Decimal = ZERO
+    #: The last phase never ends, and the balance must carry it.
+    endless: bool = False
+
+    def at(self, years: Fraction) -> Decimal:
+        return self.amount * Rate(self.inflation).growth(years)
+
+    def tax_on(self, position: Position) -> Decimal:
+        return self.gains_tax * max(position.interest, ZERO)
+
+
+@dataclass(frozen=True)
+class Term:
+    """The length of the last phase."""
+
+    years: Fraction
+    #: Whole payments, of which the last may be smaller; 0 without payments.
+    payments: int = 0
+    last_payment: Decimal = ZERO
+
+
+def solve_opening(plan: Plan, goal: Goal) -> Decimal | None:
+    unit = Plan(ONE, tuple(replace(phase, payment=ZERO) for phase in plan.phases))
+    return _multiple_needed(replace(plan, opening=ZERO), unit, goal)
+
+
+def solve_payment(plan: Plan, goal: Goal, unknown: Collection[int]) -> Decimal | None:
+    """The signed payment that the phases at the `unknown` places share."""
+    known = [replace(p, payment=ZERO) if i in unknown else p for i, p in enumerate(plan.phases)]
+    unit = [replace(p, payment=Decimal(i in unknown)) for i, p in enumerate(plan.phases)]
+    return _multiple_needed(replace(plan, phases=tuple(known)), Plan(ZERO, tuple(unit)), goal)
+
+
+def _multiple_needed(known: Plan, unit: Plan, goal: Goal) -> Decimal | None:
+    """The end balance is linear in every amount: how many of `unit` close the gap?"""
+    base, step = _outcome(known, goal), _outcome(unit, goal)
+    if base is None or step is None or not step.balance:
+        return None
+    target = goal.at(known.years)
+    untaxed = (target - base.balance) / step.balance
+    if not goal.gains_tax or base.interest + untaxed * step.interest <= 0:
+        return untaxed
+    base_net, step_net = (p.balance - goal.gains_tax * p.interest for p in (base, step))
+    return (target - base_net) / step_net
+
+
+def _outcome(plan: Plan, goal: Goal) -> Position | None:
+    if not goal.endless:
+        return final_position(plan)
+    position = next(positions(plan, [plan.years - plan.phases[-1].years]))
+    rest = endless_value(plan.phases[-1])
+    return None if rest is None else position._replace(balance=position.balance + rest)
+
+
+def at_rate(plan: Plan, rate: Rate) -> Plan:
+    return replace(plan, phases=tuple(replace(phase, rate=rate) for phase in plan.phases))
+
+
+def solve_rates(plan: Plan, goal: Goal, compounding: Compounding) -> list[Rate]:
+    """Every rate that, held through all phases, meets the goal."""
+    if goal.endless:
+        return [Rate.from_force(force, compounding) for force in _endless_forces(plan, goal)]
+    paid = final_position(at_rate(plan, Rate(ZERO))).balance
+    target = goal.at(plan.years)
+    if target > paid:
+        target = paid + (target - paid) / (1 - goal.gains_tax)
+    if compounding == "simple":
+        at_one = final_position(at_rate(plan, Rate(ONE, "simple"))).interest
+        return [Rate((target - paid) / at_one, "simple")] if at_one else []
+    if not plan.one_offs and not any(phase.payment for phase in plan.phases):
+        if plan.opening * target <= 0:
+            return []
+        return [Rate.from_force((target / plan.opening).ln() / decimal(plan.years), compounding)]
+    forces = _forces(plan, target)
+    if settled(paid) == settled(target) and forces:
+        forces[forces.index(min(forces, key=abs))] = 0.0
+    rates = (Rate.from_force(decimal(force), compounding) for force in forces)
+    # The digits past these are the noise of floats, and would tip a round rate's rounding.
+    return [replace(rate, yearly=Decimal(f"{rate.yearly:.12e}")) for rate in rates]
+
+
+def _forces(plan: Plan, target: Decimal) -> list[float]:
+    from tvmbot.engine.roots import growth_rates
+
+    # Flows that share a moment are netted exactly; floats would leave dust and a false root.
+    flows = {0.0: plan.opening}
+
+    def add(time: float, amount: Decimal) -> None:
+        moment = round(time, 11)
+        flows[moment] = flows.get(moment, ZERO) + amount
+
+    for start, phase in plan.timeline():
+        first_time, per_year = float(start + phase.time_of(0)), float(phase.per_year)
+        for first, count, payment in phase.runs(0, phase.payments_by(phase.years)):
+            for index in range(first, first + count):
+                add(first_time + index / per_year, payment)
+    for one_off in plan.one_offs:
+        add(float(one_off.time), one_off.amount)
+    add(float(plan.years), -target)
+    times = sorted(time for time, amount in flows.items() if amount)
+    return growth_rates(times, [float(flows[time]) for time in times]) if times else []
+
+
+def _endless_forces(plan: Plan, goal: Goal) -> list[Decimal]:
+    last = plan.phases[-1]
+    floor = (1 + last.growth).ln() * decimal(last.raises_per_year)
+
+    def surplus(log_margin: float) -> Decimal:
+        rate = Rate(floor + decimal(math.exp(log_margin)), "continuous")
+        outcome = _outcome(at_rate(plan, rate), goal)
+        assert outcome is not None, "the rate is above the growth"
+        return outcome.balance
+
+    low, high = -55.0, 4.0
+    if surplus(low) >= 0 or surplus(high) <= 0:
+        return []
+    return [floor + decimal(math.exp(_root(surplus, low, high)))]
+
+
+def solve_term(plan: Plan, goal: Goal) -> Term | None:
+    """How long the last phase must run for the balance to meet the goal."""
+    phase = plan.phases[-1]
+    start = plan.years - phase.years
+    opening = next(positions(plan, [start]))
+
+    def gap(periods: Fraction) -> Decimal:
+        position = _smooth_position(phase, opening, periods)
+        net = position.balance - goal.tax_on(position)
+        return settled(net) - settled(goal.at(start + periods / phase.per_year))
+
+    side = gap(START)
+    if not side:
+        return Term(START)
+    most = min(MAX_PERIODS, math.floor((MAX_YEARS - start) * phase.per_year))
+    dust = abs(side) * Decimal("1e-30")
+    whole = _first_whole(lambda count: gap(Fraction(count)) * side <= dust * abs(side), most)
+    if whole is None:
+        return None
+    periods = Fraction(whole)
+    if abs(gap(periods)) > dust:
+        periods += Fraction(_root(lambda part: gap(whole - 1 + Fraction(part)), 0.0, 1.0)) - 1
+    elif not goal.amount and not phase.payment:
+        return None  # Decay only ever nears zero.
+    years = periods / phase.per_year
+    if not phase.payment:
+        return Term(years)
+    full = phase.payment_at(whole - 1)
+    worth = phase.rate.growth(1 / phase.per_year) if phase.due else ONE
+    needed = full - gap(Fraction(whole)) / (worth - goal.gains_tax * max(worth - 1, ZERO))
+    return Term(years, whole, needed if needed * full > 0 else ZERO)
+
+
+def _smooth_position(phase: Phase, opening: Position, periods: Fraction) -> Position:
+    """The position after `periods`, with a part payment for a part period, as NPER has it."""
+    if not phase.payment:
+        return advance_in(phase, opening, START, periods / phase.per_year)
+    whole, part = divmod(periods, 1)
+    position = advance_in(phase, opening, START, whole / phase.per_year)
+    if not part:
+        return position
+    payment, share = phase.payment_at(whole), decimal(part)
+    rate = phase.rate.per_period(phase.per_year)
+    position = advance_in(replace(phase, payment=ZERO), position, START, part / phase.per_year)
+    if phase.rate.compounding == "simple":
+        factor = share * (1 + rate * (share + (1 if phase.due else -1)) / 2)
+    else:
+        factor = geometric_sum(1 + rate, share) * (1 + rate * phase.due)
+    return position.moved(payment * share, payment * factor)
+
+
+def _first_whole(reached: Callable[[int], bool], most: int) -> int | None:
+    low, high = 0, 1
+    while not reached(high):
+        if high >= most:
+            return None
+        low, high = high, min(most, high + high // 2 + 1)
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (low, middle) if reached(middle) else (middle, high)
+    return high
+
+
+def _root(function: Callable[[float], Decimal], low: float, high: float) -> float:
+    from scipy.optimize import brentq
+
+    def bounded(x: float) -> float:
+        return max(-1e300, min(1e300, float(function(x))))
+
+    return float(brentq(bounded, low, high, xtol=1e-15, maxiter=500))
