@@ -1,0 +1,175 @@
+"""Isolates every real root of f(x) = sum(amount * exp(-x * time)).
+
+The line is cut into intervals. On each, a Taylor bound proves that some derivative of f has no
+zero. The roots of each lower derivative then lie one at most between those of the one above it
+(Rolle), down to f itself. A root that f shares with its derivatives is a multiple one.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.optimize import brentq
+
+from tvmbot.errors import Declined
+from tvmbot.limits import check_time
+
+Floats = NDArray[np.float64]
+#: (x, order, pivot, origin) -> sum(amount * (pivot - time)^order * exp(-x * (time - origin)))
+PreciseSum = Callable[[float, int, float, float], float]
+
+# As shares of the sum of the terms' sizes. A precise sum is still taken at a float x, whose
+# rounding enters squared where the curve touches zero.
+_FLOAT_NOISE = 1e-14
+_PRECISE_NOISE = 1e-27
+
+_ORDERS = 14
+_CHUNK = 4096
+_MOST_INTERVALS = 4000
+# Row j weighs the higher derivatives in the Taylor series of derivative j.
+_TAYLOR = np.array(
+    [
+        [1 / math.factorial(k - j) if k > j else 0 for k in range(_ORDERS + 1)]
+        for j in range(_ORDERS)
+    ]
+)
+
+
+class Root(NamedTuple):
+    x: float
+    multiplicity: int = 1
+
+
+class Curve:
+    """Times are distinct and ascending, and no amount is zero."""
+
+    def __init__(self, times: Floats, amounts: Floats, precise: PreciseSum | None = None) -> None:
+        self.times, self.amounts, self.precise = times, amounts, precise
+        self.span = float(times[-1] - times[0])
+
+    def origin(self, x: float) -> float:
+        """The time to value the flows at so that none overflows."""
+        return float(self.times[0 if x >= 0 else -1])
+
+    def level(self, x: float, order: int = 0, pivot: float = 0.0) -> tuple[float, bool]:
+        """A derivative of exp(x * pivot) * f(x) scaled into -1..1, and whether its sign is sure."""
+        check_time()
+        origin = self.origin(x)
+        terms = self.amounts * np.exp((origin - self.times) * x)
+        if order:
+            terms *= (pivot - self.times) ** order
+        size = float(np.abs(terms).sum())
+        share = float(terms.sum()) / size
+        if abs(share) > _FLOAT_NOISE or not self.precise:
+            return share, abs(share) > _FLOAT_NOISE
+        share = self.precise(x, order, pivot, origin) / size
+        return share, abs(share) > _PRECISE_NOISE
+
+    def crossing(self, low: float, high: float, order: int = 0, pivot: float = 0.0) -> float:
+        def share(x: float) -> float:
+            return self.level(x, order, pivot)[0]
+
+        return float(brentq(share, low, high, xtol=1e-16 / self.span, maxiter=500))
+
+    def bounds(self) -> tuple[float, float]:
+        """Beyond these the last or the first flow outweighs all the others together."""
+        logs = np.log(np.abs(self.amounts))
+
+        def reach(sizes: Floats, distances: Floats) -> float:
+            needed = (sizes[1:] - sizes[0] + math.log(2 * len(sizes))) / distances[1:]
+            return max(float(needed.max()), 1 / self.span)
+
+        return (
+            -reach(logs[::-1], self.times[-1] - self.times[::-1]),
+            reach(logs, self.times - self.times[0]),
+        )
+
+    def steady_derivative(self, low: float, high: float) -> tuple[int, float] | None:
+        """The lowest order of `level` proven not to vanish on the interval, with its pivot."""
+        middle, radius = (low + high) / 2, (high - low) / 2
+        exponents = (self.origin(middle) - self.times) * middle
+        terms = self.amounts * np.exp(exponents)
+        sizes = np.abs(terms)
+        pivot = float((sizes * self.times).sum() / sizes.sum())
+        offsets = (pivot - self.times) * radius
+        peaks = np.abs(self.amounts) * np.exp(exponents + np.abs(offsets))
+        values, ceilings = np.zeros(_ORDERS + 1), np.zeros(_ORDERS + 1)
+        for start in range(0, len(terms), _CHUNK):
+            part = slice(start, start + _CHUNK)
+            if peaks[part].any():
+                powers = np.vander(offsets[part], _ORDERS + 1, increasing=True)
+                values += terms[part] @ powers
+                ceilings += peaks[part] @ np.abs(powers)
+        values = np.abs(values)
+        values[-1] = ceilings[-1]
+        steady = values[:-1] > _TAYLOR @ values + _FLOAT_NOISE * ceilings[:-1]
+        return (int(steady.argmax()), pivot) if steady.any() else None
+
+
+def isolate(curve: Curve) -> list[Root]:
+    """All roots, ascending."""
+    changes = np.count_nonzero(np.diff(curve.amounts > 0))
+    if not changes:
+        return []
+    low, high = curve.bounds()
+    if changes == 1:  # Descartes' rule of signs leaves exactly one root.
+        return [Root(curve.crossing(low, high))]
+    roots: list[Root] = []
+    cuts = [*(-x for x in _ladder(curve, -low, -1)), *_ladder(curve, high, 1)]
+    pending = list(pairwise(sorted(cuts)))
+    for _ in range(_MOST_INTERVALS):
+        if not pending:
+            return sorted(roots)
+        low, high = pending.pop()
+        if steady := curve.steady_derivative(low, high):
+            roots += _descend(curve, low, high, *steady)
+        else:
+            middle = _clear_point(curve, low, high)
+            pending += [(low, middle), (middle, high)]
+    raise _too_close()
+
+
+def _ladder(curve: Curve, end: float, side: int) -> Iterator[float]:
+    """Distances from zero that about double: the widest steps that the Taylor bound allows."""
+    distance = 1 / curve.span
+    while distance < end:
+        distance = side * _clear_point(curve, side * distance * 1.6, side * distance * 2.4)
+        yield distance
+    if distance == 1 / curve.span:
+        yield end
+
+
+def _clear_point(curve: Curve, low: float, high: float) -> float:
+    """A point near the middle that is surely no root, so that each root has one interval."""
+    for share in (0.513, 0.37, 0.66, 0.21, 0.83):
+        x = low + (high - low) * share
+        if curve.level(x)[1]:
+            return x
+    raise _too_close()
+
+
+def _descend(curve: Curve, low: float, high: float, steady: int, pivot: float) -> list[Root]:
+    roots: list[Root] = []
+    for order in reversed(range(steady)):
+        knots = [Root(low, 0), *roots, Root(high, 0)]
+        levels = [curve.level(knot.x, order, pivot) for knot in knots]
+        signs = [math.copysign(sure, share) for share, sure in levels]
+        roots = []
+        for (left, before), (right, after) in pairwise(zip(knots, signs, strict=True)):
+            if not (order or before or after):
+                raise _too_close()
+            if before * after < 0:
+                roots.append(Root(curve.crossing(left.x, right.x, order, pivot)))
+            elif not after and right.multiplicity:
+                roots.append(Root(right.x, right.multiplicity + 1))
+    return roots
+
+
+def _too_close() -> Declined:
+    return Declined(
+        "These flows cancel so closely over a range of rates that I cannot tell which rates "
+        "solve them. Ask for the NPV at your own rate instead."
+    )

@@ -1,0 +1,124 @@
+"""Every rate at which a set of flows is worth zero.
+
+Rates are forces of interest, x = ln(1 + rate), which puts -100% at minus infinity. NumPy and
+SciPy load with the first search, not with this module.
+"""
+
+from collections.abc import Iterable, Sequence
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
+from itertools import pairwise
+from typing import TYPE_CHECKING, NamedTuple
+
+from tvmbot.engine.exact import ONE, ZERO
+from tvmbot.errors import Declined
+from tvmbot.limits import check_time
+
+if TYPE_CHECKING:
+    from tvmbot.engine.isolation import Floats, Root
+
+Time = int | Decimal
+
+_SOLVED = Context(prec=22, Emax=MAX_EMAX, Emin=MIN_EMIN)
+_SOLVED_PLACES = Decimal("1e-24")
+_WIDEST_RANGE = 1e200
+
+
+class Force(NamedTuple):
+    value: Decimal
+    #: 2 where the value only touches zero.
+    multiplicity: int
+
+
+def growth_rates(
+    times: "Sequence[float] | Floats", amounts: "Sequence[float] | Floats"
+) -> list[float]:
+    """Every real x, ascending, with sum(amount * exp(-x * time)) == 0 to a float's precision."""
+    import numpy as np
+
+    moments, places = np.unique(np.asarray(times, float), return_inverse=True)
+    netted = np.bincount(places, np.asarray(amounts, float), len(moments))
+    gross = np.bincount(places, np.abs(np.asarray(amounts, float)), len(moments))
+    # What is left of flows that cancel at one moment is rounding, and would add a false root.
+    kept = ~(np.abs(netted) < 1e-15 * gross) & (netted != 0)
+    return [root.x for root in _search(moments[kept], netted[kept], None)]
+
+
+def exact_forces(flows: Iterable[tuple[Time, Decimal]]) -> list[Force]:
+    """As `growth_rates`, to about 28 digits. Decimals settle what floats leave in doubt."""
+    import numpy as np
+
+    exact = _ExactSum(flows)
+    roots = _search(np.array(exact.times, float), np.array(exact.amounts, float), exact)
+    return [Force(exact.polished(root), root.multiplicity) for root in roots]
+
+
+def trimmed(rate: Decimal) -> Decimal:
+    """A solved rate without the digits that are noise, so that a round root is exactly round."""
+    if 0 < 1 + rate < Decimal("1e-9"):
+        return _SOLVED.plus(1 + rate) - 1
+    short = _SOLVED.plus(rate)
+    return (short.quantize(_SOLVED_PLACES) if abs(short) < 1 else short).normalize() + ZERO
+
+
+def headline_first(rates: Sequence[Decimal]) -> list[Decimal]:
+    """The smallest positive rate, else the one nearest zero; then the rest, ascending."""
+    ordered = sorted(rates)
+    if ordered:
+        place = next((place for place, rate in enumerate(ordered) if rate > 0), -1)
+        ordered.insert(0, ordered.pop(place))
+    return ordered
+
+
+def _search(times: "Floats", amounts: "Floats", exact: "_ExactSum | None") -> "list[Root]":
+    import numpy as np
+
+    from tvmbot.engine.isolation import Curve, isolate
+
+    if len(times) < 2:
+        return []
+    sizes = np.abs(amounts)
+    least, most = float(sizes.min()), float(sizes.max())
+    if not 1 / _WIDEST_RANGE < least <= most < _WIDEST_RANGE * min(least, 1):
+        raise Declined("These amounts differ too much in size to solve for a rate.")
+    if not np.diff(times).all():
+        raise Declined("These flows are too close together in time to solve for a rate.")
+    # An overflow only fails a Taylor bound, and that interval is then halved.
+    with np.errstate(over="ignore", invalid="ignore", under="ignore"):
+        return isolate(Curve(times, amounts, exact.in_floats if exact else None))
+
+
+class _ExactSum:
+    def __init__(self, flows: Iterable[tuple[Time, Decimal]]) -> None:
+        netted: dict[Time, Decimal] = {}
+        for time, amount in flows:
+            netted[time] = netted[time] + amount if time in netted else amount
+        self.times = sorted(time for time, amount in netted.items() if amount)
+        self.amounts = [netted[time] for time in self.times]
+        self.gaps = [*(later - earlier for earlier, later in pairwise(self.times)), 0]
+
+    def derivative(self, x: Decimal, order: int, pivot: Time = 0) -> Decimal:
+        """Of exp(x * pivot) * f(x), valued at the first flow, by Horner's rule."""
+        check_time()
+        discount = (-x).exp()
+        factors = {gap: discount**gap if gap else ONE for gap in set(self.gaps)}
+        amounts = self.amounts
+        for _ in range(order):
+            amounts = [a * (pivot - time) for a, time in zip(amounts, self.times, strict=True)]
+        total = ZERO
+        for amount, gap in zip(reversed(amounts), reversed(self.gaps), strict=True):
+            total = total * factors[gap] + amount
+        return total
+
+    def in_floats(self, x: float, order: int, pivot: float, origin: float) -> float:
+        force = +Decimal(x)
+        total = self.derivative(force, order, +Decimal(pivot))
+        shift = Decimal(origin) - self.times[0]
+        return float(total * (force * shift).exp() if shift else total)
+
+    def polished(self, root: "Root") -> Decimal:
+        """One Newton step, on the derivative that has a simple root here, doubles the digits."""
+        x = +Decimal(root.x)
+        slope = self.derivative(x, root.multiplicity)
+        step = self.derivative(x, root.multiplicity - 1) / slope if slope else ZERO
+        # A longer step means a cluster of roots, where the search is the better witness.
+        return x - step if abs(step) < (abs(x) + 1) * Decimal("1e-13") else x
