@@ -1,0 +1,152 @@
+"""Answers, declines, working, schedules and help, as plain text and as Telegram HTML."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from tvmbot.errors import Declined
+from tvmbot.model.answer import Answer
+from tvmbot.model.figures import Figures
+from tvmbot.model.table import Table
+from tvmbot.render.columns import labelled_lines, most_lines_per_row, table_lines
+from tvmbot.render.excerpt import Excerpt, excerpt
+from tvmbot.render.markup import (
+    GAP,
+    MESSAGE_LIMIT,
+    Block,
+    clipped,
+    fitted,
+    length,
+    pages,
+    to_html,
+    to_plain,
+)
+from tvmbot.render.markup import visible_length as visible_length
+
+_CAPTION_LIMIT = 1_024
+_TERMINAL_WIDTH = 100
+# Twelve rows are a year of monthly payments, and fit under the chart on a phone.
+_PAGE_ROWS = 12
+# What a caption has room for beside the title and a note.
+_PAGE_LINES = 26
+_LONGEST_TITLE = 80
+_READING_LEFT_OUT = Block("The command for this answer is too long to show.", "i")
+
+
+def answer_plain(answer: Answer) -> str:
+    return to_plain([*_findings(answer), *_reading(answer)])
+
+
+def answer_html(answer: Answer) -> str:
+    findings, ending = _findings(answer), _reading(answer)
+    if length(findings + ending) > MESSAGE_LIMIT and length(ending) > MESSAGE_LIMIT // 4:
+        ending = [_READING_LEFT_OUT]
+    return to_html(fitted(findings, MESSAGE_LIMIT - length(ending) - 1) + ending)
+
+
+def _findings(answer: Answer) -> list[Block]:
+    blocks = [Block(answer.headline, "b"), GAP]
+    if answer.rows:
+        blocks += [Block("\n".join(labelled_lines(answer.rows)), "pre"), GAP]
+    if answer.table:
+        if answer.table.title:
+            blocks.append(Block(answer.table.title))
+        blocks += [Block("\n".join(table_lines(answer.table, answer.figures)), "pre"), GAP]
+    if answer.notes:
+        blocks.append(Block("\n".join(answer.notes)))
+    return blocks
+
+
+def _reading(answer: Answer) -> list[Block]:
+    reading = Block(answer.reading, "code")
+    return [Block("With the same file:"), reading] if answer.needs_file else [reading]
+
+
+def decline_plain(declined: Declined) -> str:
+    text = to_plain(_way_forward(declined))
+    spot = _spot(declined)
+    return f"{spot.plain()}\n{text}" if spot else text
+
+
+def decline_html(declined: Declined) -> str:
+    spot = _spot(declined)
+    quote = f"{spot.html()}\n" if spot else ""
+    room = MESSAGE_LIMIT - visible_length(quote)
+    blocks = fitted(_way_forward(declined), room)
+    if not any(block.tag == "code" for block in blocks):
+        blocks = fitted(_cause(declined), room)
+    return quote + to_html(blocks)
+
+
+def _spot(declined: Declined) -> Excerpt | None:
+    if declined.span is None or not declined.question.strip():
+        return None
+    return excerpt(declined.question, declined.span)
+
+
+def _cause(declined: Declined) -> list[Block]:
+    blocks = [Block(declined.message)]
+    if declined.understood:
+        blocks.append(Block(f"Understood so far: {declined.understood}", "i"))
+    return blocks
+
+
+def _way_forward(declined: Declined) -> list[Block]:
+    commands = [Block(command, "code") for command in declined.suggestions]
+    return _cause(declined) + ([GAP, Block("Try:"), *commands] if commands else [])
+
+
+def steps_plain(answer: Answer) -> str:
+    return "\n\n".join(map(to_plain, _working(answer)))
+
+
+def steps_html_pages(answer: Answer) -> tuple[str, ...]:
+    return tuple(map(to_html, pages(_working(answer))))
+
+
+def _working(answer: Answer) -> list[list[Block]]:
+    sections = [[Block(answer.headline, "b")]]
+    for number, step in enumerate(answer.steps(), 1):
+        # A formula wraps better as ordinary text than in a monospace block.
+        lines = [
+            Block(f"{number}. {step.title}", "b"),
+            Block(step.formula, "i"),
+            Block(step.numbers),
+            Block(step.result and f"→ {step.result}"),
+        ]
+        sections.append([line for line in lines if line.text])
+    return sections
+
+
+def table_plain(table: Table, figures: Figures) -> str:
+    """The whole table, as wide as a terminal."""
+    return "\n".join([table.title, *table_lines(table, figures, _TERMINAL_WIDTH)]).lstrip("\n")
+
+
+def table_page_count(table: Table) -> int:
+    return _paging(table)[1]
+
+
+def table_html(table: Table, figures: Figures, page: int) -> str:
+    """One page, counted from 0, that fits a caption. A page out of range gives the nearest."""
+    size, count = _paging(table)
+    page = min(max(page, 0), count - 1)
+    title = clipped(table.title, _LONGEST_TITLE)
+    if count > 1:
+        title += f" ({page + 1}/{count})"
+    lines = table_lines(replace(table, rows=table.rows[page * size : (page + 1) * size]), figures)
+    return to_html(fitted([Block(title, "b"), Block("\n".join(lines), "pre")], _CAPTION_LIMIT))
+
+
+def _paging(table: Table) -> tuple[int, int]:
+    """The rows on a page, and the pages."""
+    size = max(1, min(_PAGE_ROWS, _PAGE_LINES // most_lines_per_row(table) - 1))
+    return size, max(1, -(-len(table.rows) // size))
+
+
+def topic_html(title: str, summary: str, examples: Sequence[str]) -> str:
+    blocks = [Block(title, "b"), Block(summary)]
+    if examples:
+        blocks += [GAP, Block("Tap an example to copy it:", "i")]
+    for example in examples:
+        blocks += [Block(example, "code"), GAP]
+    return to_html(fitted(blocks)).rstrip()
