@@ -96,12 +96,13 @@ def _cell(value: Value, style: Style, figures: Figures, *, whole: bool) -> str:
     return str(value) if isinstance(value, int) else figures.number(value, _NUMBER_PLACES)
 
 
-def _largest(values: Sequence[Value]) -> Decimal | int:
-    return max((abs(value) for value in values if isinstance(value, Decimal | int)), default=0)
+def _largest(values: Sequence[Value]) -> Decimal:
+    numbers = [value for value in values if isinstance(value, Decimal | int)] or [0]
+    return Decimal(max(max(numbers), -min(numbers)))
 
 
 def _widest_possible(values: Sequence[Value], style: Style) -> int:
-    digits = min(Decimal(_largest(values) * (100 if style == "percent" else 1)).adjusted(), 21)
+    digits = min((_largest(values) * (100 if style == "percent" else 1)).adjusted(), 21)
     # A sign, the digits grouped in twos as in India, and the decimals.
     number = 2 + max(digits, 0) * 3 // 2 + (12 if style == "percent" else 1 + _NUMBER_PLACES)
     texts = (min(len(str(v)), _LONGEST_TEXT) for v in values if isinstance(v, str | date))
@@ -150,7 +151,8 @@ def _line(cells: Sequence[str], columns: list[_Shown], widths: list[int], gap: i
 
 def _fold_points(widths: list[int], width: int) -> list[slice]:
     """The runs of columns that share a line. Lines after the first are indented."""
-    starts, room = [], -1
+    starts: list[int] = []
+    room = -1
     for index, needed in enumerate(widths):
         if needed > room:
             room = width - 1 if starts else width

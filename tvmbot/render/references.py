@@ -1,0 +1,56 @@
+"""The placeholders in our formulas, as a spreadsheet's names and cell references."""
+
+import re
+
+from openpyxl.utils import get_column_letter
+
+from tvmbot.model.table import Formula, Workbook
+
+FIRST_SCHEDULE_ROW = 2
+
+_PLACEHOLDER = re.compile(r"\{([A-Za-z_]\w*)(?::(above|all))?\}")
+_RESERVED = re.compile(r"[a-z]{1,3}\d+|r\d*(c\d*)?|c\d*|true|false", re.IGNORECASE)
+# Excel shows #NAME? for a function newer than the file format unless it has this prefix.
+_NEWER_FUNCTION = re.compile(r"(?<![\w.])(?=(RRI|PDURATION|DAYS|IFS|IFNA|MAXIFS|MINIFS)\()")
+
+
+def cell_name(name: str) -> str:
+    """A spreadsheet refuses a name that could be an address, such as "r" or "pv1"."""
+    return f"{name}_" if _RESERVED.fullmatch(name) else name
+
+
+def column_name(name: str) -> str:
+    return f"{name}_column"
+
+
+def uses_whole_column(formula: Formula) -> bool:
+    return ":all}" in formula.text
+
+
+class References:
+    def __init__(self, workbook: Workbook) -> None:
+        cells = workbook.inputs + workbook.results
+        self._cells = {cell.name for cell in cells}
+        if len({name.lower() for name in self._cells}) < len(cells):
+            raise ValueError("Two cells of the workbook have the same name.")
+        self.letters = {
+            column.name: get_column_letter(index)
+            for index, column in enumerate(workbook.columns, 1)
+        }
+
+    def resolve(self, formula: Formula, row: int | None = None) -> str:
+        """The formula as a cell holds it; `row` is its row number if it is in the schedule."""
+        text = _PLACEHOLDER.sub(lambda found: self._target(found[1], found[2], row), formula.text)
+        return "=" + _NEWER_FUNCTION.sub("_xlfn.", text)
+
+    def _target(self, name: str, part: str | None, row: int | None) -> str:
+        is_cell = part is None and name in self._cells
+        is_column = name in self.letters and (row is not None or part == "all")
+        if is_cell == is_column:
+            problem = "both a cell and a column" if is_cell else "nothing that the formula can see"
+            raise ValueError(f"The placeholder {name!r} names {problem}.")
+        if is_cell:
+            return cell_name(name)
+        if part == "all" or row is None:
+            return column_name(name)
+        return f"{self.letters[name]}{row - 1 if part else row}"
