@@ -1,0 +1,222 @@
+"""`tvmbot doctor`: check a set-up and say how to mend it. It is safe beside a running bot."""
+
+import asyncio
+import io
+import shutil
+import sqlite3
+import tempfile
+from collections.abc import AsyncIterator
+from contextlib import closing, suppress
+from pathlib import Path
+from typing import Literal, NamedTuple
+from urllib.parse import urlsplit
+
+from PIL import Image
+from telegram import Bot, User, WebhookInfo
+from telegram.error import BadRequest, ChatMigrated, Forbidden, InvalidToken, TelegramError
+
+from tvmbot.bot.config import Config, ConfigError, load
+
+LOW_DISK_BYTES = 100_000_000
+WEBHOOK_PORTS = (None, 443, 80, 88, 8443)
+
+
+class Finding(NamedTuple):
+    """A `note` is a choice that the operator may have made on purpose; a `FAIL` never is."""
+
+    verdict: Literal["ok", "note", "FAIL"]
+    subject: str
+    detail: str
+
+
+def run() -> int:
+    try:
+        config = load()
+    except ConfigError as error:
+        _show(Finding("FAIL", "Settings", str(error)))
+        return 1
+    return asyncio.run(_report(config))
+
+
+async def _report(config: Config) -> int:
+    failed = False
+    async for finding in _examine(config):
+        # The library's errors may quote a URL, and every URL holds the token.
+        if config.token:
+            detail = finding.detail.replace(config.token.get_secret_value(), "<token>")
+            finding = finding._replace(detail=detail)
+        _show(finding)
+        failed |= finding.verdict == "FAIL"
+    return int(failed)
+
+
+def _show(finding: Finding) -> None:
+    print(f"{finding.verdict:<4}  {finding.subject}: {finding.detail}", flush=True)
+
+
+async def _examine(config: Config) -> AsyncIterator[Finding]:
+    yield _data_folder(config.data_dir.absolute())
+    with suppress(PermissionError):  # already reported of the folder
+        if config.database.exists():
+            yield _database(config.database.absolute())
+    try:
+        async with Bot(config.require_token(), config.base_url, config.base_file_url) as bot:
+            yield Finding("ok", "Token", f"Accepted for @{bot.username}.")
+            yield _inline_mode(bot.bot)
+            yield _privacy_mode(bot.bot)
+            yield _webhook(config, await bot.get_webhook_info())
+            yield await _chart_chat(bot, config.chart_chat_id)
+    except ConfigError as error:
+        yield Finding("FAIL", "Token", str(error))
+    except InvalidToken:
+        remedy = "Send /token to @BotFather and copy the whole of it into TVMBOT_TOKEN."
+        if "api_url" in config.model_fields_set:
+            remedy += " Check too that TVMBOT_API_URL is the server's root, without /bot."
+        yield Finding("FAIL", "Token", f"Telegram rejects it. {remedy}")
+    except TelegramError as error:
+        yield Finding(
+            "FAIL",
+            "Connection",
+            f"No proper answer from {urlsplit(config.api_url).hostname} ({error}). "
+            "Check the network, the firewall and TVMBOT_API_URL, then try again.",
+        )
+
+
+def _data_folder(folder: Path) -> Finding:
+    try:
+        # Creating the folder here could give it an owner other than the bot's.
+        nearest = next(path for path in (folder, *folder.parents) if path.exists())
+        with tempfile.TemporaryFile(dir=nearest):
+            free = shutil.disk_usage(nearest).free
+    except OSError as error:
+        return Finding(
+            "FAIL",
+            "Data folder",
+            f"Cannot write to {folder} ({error.strerror}). "
+            "Give it to the user that runs the bot, or set TVMBOT_DATA_DIR to another folder.",
+        )
+    room = f"{free // 1_000_000:,} MB free"
+    if free < LOW_DISK_BYTES:
+        return Finding("FAIL", "Data folder", f"{folder} has only {room}. Make room on its disk.")
+    state = "is writable" if nearest == folder else "will be created at the first start"
+    return Finding("ok", "Data folder", f"{folder} {state}, with {room}.")
+
+
+def _database(path: Path) -> Finding:
+    try:
+        path.open("r+b").close()
+        with closing(sqlite3.connect(f"{path.as_uri()}?mode=ro", uri=True)) as database:
+            (verdict,) = database.execute("PRAGMA quick_check(1)").fetchone()
+    except (OSError, sqlite3.OperationalError) as error:
+        remedy = "Give it to the user that runs the bot, and close any other program that has it."
+        return Finding("FAIL", "Database", f"Cannot use {path} ({error}). {remedy}")
+    except sqlite3.DatabaseError as error:
+        verdict = str(error)
+    if verdict != "ok":
+        remedy = "Stop the bot, then restore a backup or move the file away to start afresh."
+        cause = verdict.splitlines()[-1]
+        return Finding("FAIL", "Database", f"{path} is damaged ({cause}). {remedy}")
+    return Finding("ok", "Database", f"{path} is sound.")
+
+
+def _inline_mode(me: User) -> Finding:
+    if me.supports_inline_queries:
+        return Finding("ok", "Inline mode", "On.")
+    return Finding(
+        "note",
+        "Inline mode",
+        f"Off, so typing @{me.username} in a chat offers nothing. Send /setinline to @BotFather.",
+    )
+
+
+def _privacy_mode(me: User) -> Finding:
+    if me.can_read_all_group_messages:
+        return Finding(
+            "note",
+            "Privacy mode",
+            "Off, so mentions work in groups, but Telegram sends the bot all their chatter. "
+            "To turn it on, send /setprivacy to @BotFather and add the bot to each group again.",
+        )
+    return Finding(
+        "ok",
+        "Privacy mode",
+        f"On. In groups the bot hears /calc@{me.username} and replies, but no plain mentions. "
+        "For those, make it an admin or send /setprivacy to @BotFather.",
+    )
+
+
+def _webhook(config: Config, info: WebhookInfo) -> Finding:
+    wanted, waiting = config.webhook_url, f"Updates waiting: {info.pending_update_count}."
+    if not wanted:
+        if not info.url:
+            return Finding("ok", "Webhook", f"None, as long polling needs. {waiting}")
+        return Finding(
+            "FAIL",
+            "Webhook",
+            f"Telegram sends updates to {urlsplit(info.url).hostname}, but TVMBOT_WEBHOOK_URL is "
+            "not set here. Set it, or stop the bot there and start this one, which will poll.",
+        )
+    if "api_url" not in config.model_fields_set and not _suits_telegram(wanted):
+        remedy = "TVMBOT_WEBHOOK_URL must start with https:// and use port 443, 80, 88 or 8443."
+        return Finding("FAIL", "Webhook", remedy)
+    if not info.url:
+        return Finding("note", "Webhook", "Not registered yet. Start the bot, then check again.")
+    if info.url != wanted:
+        return Finding(
+            "FAIL",
+            "Webhook",
+            f"Telegram has another address, at {urlsplit(info.url).hostname}. "
+            "Stop any other bot with this token and restart this one.",
+        )
+    # Telegram still reports the last error once deliveries work again.
+    if info.last_error_message and info.pending_update_count:
+        return Finding(
+            "FAIL",
+            "Webhook",
+            f"Telegram cannot deliver ({info.last_error_message}). {waiting} Check the DNS record, "
+            f"the certificate, and that the proxy forwards to the bot at {config.webhook_listen}.",
+        )
+    return Finding("ok", "Webhook", f"Registered at {wanted}. {waiting}")
+
+
+def _suits_telegram(url: str) -> bool:
+    parts = urlsplit(url)
+    try:
+        return parts.scheme == "https" and parts.port in WEBHOOK_PORTS
+    except ValueError:
+        return False
+
+
+async def _chart_chat(bot: Bot, chat_id: int | None) -> Finding:
+    if chat_id is None:
+        return Finding(
+            "note",
+            "Chart chat",
+            "None, so an inline answer links to its chart. To show charts in place, make the bot "
+            "an admin of a private channel and set TVMBOT_CHART_CHAT_ID to that channel's id.",
+        )
+    # Only a real upload proves membership, the right to post and the right to post photos.
+    picture = io.BytesIO()
+    Image.new("RGB", (160, 90), "white").save(picture, "PNG")
+    try:
+        sent = await bot.send_photo(
+            chat_id, picture.getvalue(), caption="tvmbot doctor", disable_notification=True
+        )
+    except ChatMigrated as moved:
+        remedy = f"Set TVMBOT_CHART_CHAT_ID to {moved.new_chat_id}."
+        return Finding("FAIL", "Chart chat", f"The group has become a supergroup. {remedy}")
+    except (BadRequest, Forbidden) as error:
+        return Finding(
+            "FAIL",
+            "Chart chat",
+            f"Cannot post a photo to {chat_id} ({error}). Check TVMBOT_CHART_CHAT_ID "
+            "(a channel's id starts with -100), add the bot there and let it post photos.",
+        )
+    with suppress(TelegramError):
+        await sent.delete()
+    return Finding(
+        "ok",
+        "Chart chat",
+        "Takes photos. For inline charts to appear without a tap, "
+        "send /setinlinefeedback to @BotFather and choose 100%.",
+    )
