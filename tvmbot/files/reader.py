@@ -1,0 +1,131 @@
+"""Cash flows from a file or from pasted columns.
+
+bytes or text -> sheet -> table -> its columns and rows -> times and amounts -> CashFlows
+"""
+
+from dataclasses import replace
+from datetime import date
+from decimal import Decimal
+
+from tvmbot.engine.exact import ZERO, precise, within_limit
+from tvmbot.errors import Declined
+from tvmbot.files.cells import quoted
+from tvmbot.files.columns import choose_layout
+from tvmbot.files.decoding import decode
+from tvmbot.files.delimited import split_text
+from tvmbot.files.money import Money
+from tvmbot.files.notes import some, what_was_left_out, what_was_read
+from tvmbot.files.rows import SortedRows, sort_rows
+from tvmbot.files.sheet import Sheet
+from tvmbot.files.table import Table, find_table
+from tvmbot.files.timing import is_ordered, read_dates, read_periods
+from tvmbot.limits import MAX_CHARACTERS, MAX_FILE_BYTES, MAX_YEARS
+from tvmbot.model.flows import Attachment, CashFlows, FileChoices
+
+
+def read_file(attachment: Attachment, choices: FileChoices) -> CashFlows:
+    """Goes by the content, as names mislead. A decline suggests only the clauses to add."""
+    data = attachment.data
+    if len(data) > MAX_FILE_BYTES:
+        raise Declined(f"The file is past the limit of {MAX_FILE_BYTES // 2**20} MB.")
+    with precise():
+        if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+            from tvmbot.files.workbook import read_sheets  # openpyxl is slow to import
+
+            return _read_workbook(read_sheets(data), choices)
+        text = decode(data)
+        if not text.strip():
+            raise Declined("The file is empty.")
+        return _read_table(find_table(split_text(text, choices.column)), choices)
+
+
+def read_pasted(text: str, choices: FileChoices) -> CashFlows:
+    """Rows are numbered from the first line of `text`."""
+    if len(text) > MAX_CHARACTERS:
+        raise Declined(f"That is past the limit of {MAX_CHARACTERS:,} characters. Send a file.")
+    with precise():
+        return _read_table(find_table(split_text(text, choices.column)), choices)
+
+
+def _read_workbook(sheets: list[Sheet], choices: FileChoices) -> CashFlows:
+    filled = [sheet for sheet in sheets if sheet.rows]
+    if not filled:
+        raise Declined("The workbook has no visible sheet with anything in it.")
+    tables = [find_table(sheet) for sheet in filter(_has_numbers, filled)] or [
+        find_table(filled[0])
+    ]
+    tables = [table for table in tables if table.is_labelled or _has_dated_amounts(table)] or tables
+    if len(tables) > 1:
+        names = some([quoted(table.sheet.name) for table in tables])
+        raise Declined(
+            f"Several sheets could hold the cash flows: {names}. "
+            "Hide or delete the others, or save the right one as CSV."
+        )
+    flows = _read_table(tables[0], choices)
+    if len(filled) == 1:
+        return flows
+    note = f"Only the sheet {quoted(tables[0].sheet.name)} was read."
+    return replace(flows, notes=(*flows.notes, note))
+
+
+def _has_numbers(sheet: Sheet) -> bool:
+    return sum(bool(cell.amount) for row in sheet.rows for cell in row.cells.values()) > 1
+
+
+def _has_dated_amounts(table: Table) -> bool:
+    kinds = ([(bool(c.date), bool(c.amount)) for c in row.cells.values()] for row in table.body)
+    return sum((True, False) in row and (False, True) in row for row in kinds) > 1
+
+
+def _read_table(table: Table, choices: FileChoices) -> CashFlows:
+    layout = choose_layout(table, choices.column)
+    rows = sort_rows(table, layout)
+    if not rows.flows:
+        raise Declined(f"No cash flows were found in {layout.amounts.name}.")
+    money = Money(table, layout, rows.flows)
+    currency = money.currency()
+    amounts = money.amounts(choices.decimal_mark)
+
+    dates: list[date] | None = None
+    time_notes: list[str] = []
+    if layout.dates:
+        dates, time_notes = read_dates(table.sheet, layout.dates, rows.flows, choices.day_first)
+        _check_one_table(table, rows, dates)
+        if (max(dates) - min(dates)).days > MAX_YEARS * 365.25:
+            raise Declined(f"The dates are past the limit of {MAX_YEARS:,} years apart.")
+        ordered = sorted(zip(dates, amounts, strict=True), key=lambda flow: flow[0])
+        dates, amounts = [day for day, _ in ordered], [amount for _, amount in ordered]
+    elif layout.periods:
+        periods, time_notes = read_periods(table.sheet, layout.periods, rows.flows)
+        _check_one_table(table, rows, periods)
+        amounts = _by_period(periods, amounts)
+    else:
+        _check_one_table(table, rows, None)
+
+    notes = (
+        what_was_read(table, layout, len(rows.flows), dates),
+        *time_notes,
+        *money.notes,
+        *what_was_left_out(table, layout, rows),
+    )
+    return CashFlows(tuple(amounts), tuple(dates) if dates else None, currency, notes)
+
+
+def _check_one_table(table: Table, rows: SortedRows, times: list[date] | list[int] | None) -> None:
+    """Two projects, one below the other, must not be read as one."""
+    first, last = rows.flows[0].number, rows.flows[-1].number
+    starts_over = times is None or not is_ordered(times)
+    has_repeats = times is not None and starts_over and len(set(times)) < len(times)
+    for row, reason in rows.left_out:
+        is_break = (reason == "header again" and starts_over) or (
+            reason in ("text", "total", "summary") and has_repeats
+        )
+        if is_break and first < row.number < last:
+            raise table.sheet.fault(row, "seems to part two tables. Send one table at a time.")
+
+
+def _by_period(periods: list[int], amounts: list[Decimal]) -> list[Decimal]:
+    sums = [ZERO] * (max(periods) + 1)
+    for period, amount in zip(periods, amounts, strict=True):
+        sums[period] = within_limit(sums[period] + amount, "The sum of a period")
+    return sums

@@ -1,0 +1,199 @@
+"""Sorts the rows of a table into flows and rows to leave out, and declines the unreadable."""
+
+import re
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from tvmbot.files.columns import ROUNDING_SLACK, Layout, unreadable_amount
+from tvmbot.files.sheet import Row, timed, too_many_flows
+from tvmbot.files.table import Table
+from tvmbot.files.timing import period_number, written_date
+from tvmbot.files.vocabulary import is_outlay, is_summary, mentions_total
+from tvmbot.limits import MAX_FLOWS
+
+_PROSE = re.compile(r"[^\W\d]{2,}\W+[^\W\d]{2,}")
+_TAIL_OF_A_NUMBER = re.compile(r"[0-9]{2,3}(?:\.[0-9]+)?\D{0,4}")
+
+
+@dataclass
+class SortedRows:
+    flows: list[Row] = field(default_factory=list)
+    #: Each with the reason, in a word or two.
+    left_out: list[tuple[Row, str]] = field(default_factory=list)
+
+
+def sort_rows(table: Table, layout: Layout) -> SortedRows:
+    return _Sorter(table, layout).run()
+
+
+class _Sorter:
+    def __init__(self, table: Table, layout: Layout) -> None:
+        self.table, self.sheet, self.layout = table, table.sheet, layout
+        self.rows = SortedRows()
+        self.total = self.subtotal = [Decimal(0)] * len(layout.money)
+        priced = [row for row in timed(table.body) if any(self._amounts(row))] or table.body
+        self.last = priced[-1]
+        self.labelled = sum(bool(row.labels) for row in timed(priced))
+        self.priced = len(priced)
+        self.fields = table.header.fields if table.header else min(row.fields for row in priced)
+
+    def run(self) -> SortedRows:
+        for row in timed(self.table.body):
+            amounts = self._amounts(row)
+            if reason := self._reason_to_leave_out(row):
+                self.rows.left_out.append((row, reason))
+                if any(amounts):
+                    self.subtotal = [Decimal(0)] * len(amounts)
+                continue
+            self._check_fields(row)
+            self.rows.flows.append(row)
+            if len(self.rows.flows) > MAX_FLOWS:
+                raise too_many_flows()
+            self.total = [a + b for a, b in zip(self.total, amounts, strict=True)]
+            self.subtotal = [a + b for a, b in zip(self.subtotal, amounts, strict=True)]
+        self._check_preamble()
+        self.rows.left_out[:0] = [(row, "heading") for row in self.table.preamble]
+        return self.rows
+
+    def _amounts(self, row: Row) -> list[Decimal]:
+        cells = (row.cells.get(column.number) for column in self.layout.money)
+        return [cell.amount.likely if cell and cell.amount else Decimal(0) for cell in cells]
+
+    def _has_time(self, row: Row) -> bool:
+        cell = row.cells.get(self.layout.time.number) if self.layout.time else None
+        if cell and self.layout.dates:
+            return written_date(cell, self.sheet) is not None
+        return cell is not None and period_number(cell) is not None
+
+    def _adds_up(self, row: Row) -> bool:
+        """True where the row is the sum of all flows above, or of those since the last total."""
+        amounts = self._amounts(row)
+        return bool(self.rows.flows) and any(
+            all(abs(a - b) <= ROUNDING_SLACK for a, b in zip(sums, amounts, strict=True))
+            for sums in (self.total, self.subtotal)
+        )
+
+    def _reason_to_leave_out(self, row: Row) -> str | None:
+        has_time, header = self._has_time(row), self.table.header
+        cells = [cell for column in self.layout.money if (cell := row.cells.get(column.number))]
+        if not has_time:
+            if header and row.labels == header.labels and not row.has_values:
+                return "header again"
+            if any(map(is_summary, row.labels)):
+                return "total" if any(map(mentions_total, row.labels)) else "summary"
+            if self._is_remark(row):
+                return "text"
+        if not cells:
+            self._check_no_stray_amount(row)
+            return "no amount"
+        for cell in cells:
+            if not cell.amount:
+                raise self.sheet.fault(row, unreadable_amount(cell.text, cell.quoted))
+        if self._is_total(row, has_time=has_time):
+            return "total"
+        time = self.layout.time
+        if time and time.number not in row.cells:
+            kind = "date" if self.layout.dates else "period"
+            raise self.sheet.fault(row, f"has an amount but no {kind}.")
+        return None
+
+    def _is_remark(self, row: Row) -> bool:
+        if len(row.labels) < len(row.cells):
+            return False
+        if not any(column.number in row.cells for column in self.layout.money):
+            return True
+        # Words in the place of an amount are a remark only if they cannot stand for a flow.
+        text = row.labels[0]
+        if len(row.cells) > 1 or not _PROSE.search(text):
+            return False
+        return bool(self.layout.time) or (
+            row.number > self.last.number and not any(map(str.isdigit, text))
+        )
+
+    def _is_total(self, row: Row, *, has_time: bool) -> bool:
+        totals = [label for label in row.labels if mentions_total(label)]
+        if has_time and not any(map(is_summary, totals)):
+            return False
+        if totals and self.layout.time and not has_time:
+            return True
+        if totals and not self._adds_up(row):
+            raise self.sheet.fault(
+                row, "is called a total but is not the sum of the flows above. Rename or remove it."
+            )
+        if totals:
+            return True
+        if self.layout.time:
+            return self.layout.time.number not in row.cells and self._adds_up(row)
+        return self._is_bare_total(row)
+
+    def _is_bare_total(self, row: Row) -> bool:
+        """With no times and no label to go by, only the row's form tells a total from a flow."""
+        flows = self.rows.flows
+        if (
+            not flows
+            and self.labelled == 1 < self.priced
+            and row.labels
+            and min(self._amounts(row)) > 0
+        ):
+            raise self.sheet.fault(
+                row, "could be a title or the first flow. Remove it, or remove its words."
+            )
+        if len(flows) < 2 or not self._adds_up(row):
+            return False
+        if any(cell.is_sum for cell in row.cells.values()):
+            return True
+        if row is not self.last or (row.labels and self.labelled > 1):
+            return False
+        is_set_apart = (
+            row.number > flows[-1].number + 1 and flows[-1].number == flows[-2].number + 1
+        )
+        if not row.labels and (is_set_apart or self.labelled == self.priced - 1):
+            return True
+        if self._amounts(row) == self._amounts(flows[-1]):  # -1000, 500, 500, 500, 500
+            return False
+        raise self.sheet.fault(
+            row,
+            "is the sum of the flows above, so it may be their total. If it is, remove it; "
+            f"if not, add a {self.sheet.column_word} that numbers the periods from 0.",
+        )
+
+    def _check_no_stray_amount(self, row: Row) -> None:
+        """A row whose amount slipped out of its column must not pass for an empty one."""
+        is_short = self.sheet.delimiter and row.fields < self.layout.amounts.number
+        for number, cell in row.cells.items():
+            is_time = self.layout.time and number == self.layout.time.number
+            has_number = cell.is_faulty or (cell.amount and not is_time)
+            is_beyond = self.table.header and number > max(self.table.header.cells)
+            if has_number and (is_short or (is_beyond and self._has_time(row))):
+                raise self.sheet.fault(
+                    row, f"has {cell.quoted} outside {self.layout.amounts.name}."
+                )
+
+    def _check_fields(self, row: Row) -> None:
+        """An unquoted -1,000 falls into two fields, and shifts those after it."""
+        if self.sheet.delimiter not in (",", ";") or self.sheet.row_word != "row":
+            return
+        following = (row.cells.get(column.number + 1) for column in self.layout.money)
+        tails = [c.text for c in following if c and _TAIL_OF_A_NUMBER.fullmatch(c.text)]
+        if self.table.header:
+            overflows = max(row.cells) > self.fields or (row.fields > self.fields and bool(tails))
+        else:
+            overflows = any(row.fields > self.fields or tail[0] == "0" for tail in tails)
+        if overflows:
+            raise self.sheet.fault(
+                row,
+                f"has more fields than the table has columns. Put quotes around any value that "
+                f"holds a “{self.sheet.delimiter}”.",
+            )
+
+    def _check_preamble(self) -> None:
+        sizes = {abs(amount) for row in timed(self.rows.flows) for amount in self._amounts(row)}
+        for row in timed(self.table.preamble):
+            amounts = [cell.amount.likely for cell in row.cells.values() if cell.amount]
+            if not amounts or any(is_summary(text) or mentions_total(text) for text in row.labels):
+                continue
+            is_flow = any(self._amounts(row)) and (self._has_time(row) or not row.labels)
+            if is_flow or (any(map(is_outlay, row.labels)) and abs(amounts[0]) not in sizes):
+                raise self.sheet.fault(
+                    row, "looks like a cash flow but is above the header. Move it into the table."
+                )

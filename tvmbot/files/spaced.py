@@ -1,0 +1,203 @@
+"""Columns that only spaces part, as when a chat has replaced their tabs.
+
+Spaces also occur inside cells, and empty cells vanish, so every row must hold the same number
+of values before any is trusted to be in its column.
+"""
+
+import re
+from collections import Counter
+from dataclasses import replace
+from itertools import pairwise
+
+from tvmbot.errors import Declined
+from tvmbot.files.amounts import is_currency
+from tvmbot.files.cells import Cell, read_cell, tidy
+from tvmbot.files.sheet import Row, check_cell_count, collect, timed
+from tvmbot.files.vocabulary import FLOW_ROLES, Role, is_summary, role_of
+
+_ADVICE = "Put a semicolon between the columns, or send them as a CSV or XLSX file."
+_MOST_WORDS_IN_A_VALUE = 6
+# A no-break space between thousands is part of the number, unlike a former tab.
+_WORD = re.compile(r"(?:\S|(?<=\d)[\u00a0\u202f\u2009](?=\d{3}(?!\d)))+")
+_SPACED_DIGITS = re.compile(r"\d \d")
+_CERTAIN_GROUP = re.compile(r"(?<![\d/.,:-])-?\d{1,3} 0\d\d(?!\d)")
+_HEADING_START = frozenset({"net", "cash", "money", "paid", "running", "cumulative", "present"})
+_HEADING_END = frozenset({"flow", "flows", "date", "amount"})
+
+
+def split_at_spaces(text: str) -> list[Row]:
+    apart = _split_lines(text, grouped=False)
+    if not _SPACED_DIGITS.search(text):
+        return _aligned(apart)
+    joined = _split_lines(text, grouped=True)
+    if not _has_spaced_thousands(text, apart, joined):
+        return _aligned(apart)
+    if len(valued := [row for row in joined if row.has_values]) == 1:
+        raise Declined(
+            f"In row {valued[0].number}, spaces part both amounts and their thousands. {_ADVICE}"
+        )
+    return _aligned(joined)
+
+
+def split_line(line: str, *, grouped: bool = False) -> list[Cell]:
+    """Values, and the runs of words between them. `grouped` reads "1 500" as one number."""
+    words = [word for raw in _WORD.findall(line) if (word := tidy(raw).rstrip(":"))]
+    check_cell_count(len(words))
+    # Where a sign stands between two numbers, the line's first number shows whose it is.
+    first = next((i for i, word in enumerate(words) if any(map(str.isdigit, word))), 0)
+    signs_lead = first > 0 and is_currency(words[first - 1].strip("-(")) if words else False
+    cells: list[Cell] = []
+    label: list[str] = []
+    end = 0
+    for start in timed(range(len(words))):
+        if start < end:
+            continue
+        value, length = _value(words[start : start + _MOST_WORDS_IN_A_VALUE], grouped, signs_lead)
+        end = start + length
+        if value:
+            cells += [*_label(label), value]
+            label = []
+        else:
+            label.append(words[start])
+    return cells + _label(label)
+
+
+def _value(words: list[str], grouped: bool, signs_lead: bool) -> tuple[Cell | None, int]:
+    """The longest value that these words start with, and how many of them it takes."""
+    if words[0] in ("-", "+"):  # a bullet, a dash between columns, an empty cell or a sign
+        return (read_cell("-"), 1) if words[0] == "-" else (None, 1)
+    for length in range(len(words), 0, -1):
+        cell = read_cell(" ".join(words[:length]))
+        if cell and length == 1 and (cell.is_value or cell.is_faulty):
+            return cell, 1
+        if cell and cell.is_value and length > 1:
+            last, gaps = words[length - 1], pairwise(words[:length])
+            takes_too_much = (
+                last in ("-", "+")
+                or (signs_lead and is_currency(last))
+                or (not grouped and any(a[-1].isdigit() and b[0].isdigit() for a, b in gaps))
+            )
+            if not (cell.amount and takes_too_much):
+                return cell, length
+    return None, 1
+
+
+def _label(words: list[str]) -> list[Cell]:
+    return [Cell(tidy(" ".join(words)))] if words else []
+
+
+def _split_lines(text: str, *, grouped: bool) -> list[Row]:
+    return collect(
+        Row(number, dict(enumerate(split_line(line, grouped=grouped), 1)))
+        for number, line in enumerate(text.split("\n"), 1)
+        if line
+    )
+
+
+def _value_count(row: Row) -> int:
+    return sum(not cell.is_label for cell in row.cells.values())
+
+
+def _is_summary(row: Row) -> bool:
+    return any(map(is_summary, row.labels))
+
+
+def _header(rows: list[Row]) -> Row | None:
+    """The last line of words that has fewer than two rows of values above it."""
+    found, valued = None, 0
+    for row in rows:
+        if _value_count(row):
+            valued += 1
+            if valued == 2:
+                break
+        elif not valued or any(role_of(name) in FLOW_ROLES for name in _headings(row)):
+            found = row
+    return found
+
+
+def _body(rows: list[Row]) -> list[Row]:
+    header = _header(rows)
+    below = [row for row in timed(rows) if not header or row.number > header.number]
+    return [row for row in timed(below) if _value_count(row) and not _is_summary(row)]
+
+
+def _has_spaced_thousands(text: str, apart: list[Row], joined: list[Row]) -> bool:
+    if _CERTAIN_GROUP.search(text):
+        return True
+    apart_counts, joined_counts = ({*map(_value_count, _body(rows))} for rows in (apart, joined))
+    if len(joined_counts) != 1 or apart_counts == joined_counts:
+        return False
+    if len(apart_counts) > 1 and re.search(r"\d \d{3},\d\d?\b", text):
+        return True
+    header = _header(apart)
+    roles = [role_of(name) for name in _headings(header)] if header else []
+    numeric = [role for role in roles if role not in (Role.TEXT, Role.TYPE, Role.CURRENCY)]
+    return {len(numeric)} == joined_counts and Role.DATE in roles and None not in roles
+
+
+def _aligned(rows: list[Row]) -> list[Row]:
+    """Give the n-th value of every row one column, and the words between values theirs."""
+    header, body = _header(rows), _body(rows)
+    if not body:
+        return rows
+    [(usual, _)] = Counter(map(_value_count, body)).most_common(1)
+    for row in body:
+        if _value_count(row) != usual:
+            raise Declined(f"Row {row.number} does not line up with the other rows. {_ADVICE}")
+    slots = {row.number: _slots(row) for row in timed(body)}
+    used = sorted({slot for cells in slots.values() for slot in cells})
+    columns = {slot: column for column, slot in enumerate(used, 1)}
+
+    def place(row: Row) -> Row:
+        if row.number in slots:
+            return replace(row, cells={columns[s]: cell for s, cell in slots[row.number].items()})
+        if row is header:
+            return replace(row, cells=_header_cells(row, len(columns)))
+        if _is_summary(row):  # its figures have no certain column, and are not needed
+            return replace(row, cells={len(columns) + 1: Cell(row.labels[0])})
+        return row
+
+    return [place(row) for row in timed(rows)]
+
+
+def _slots(row: Row) -> dict[int, Cell]:
+    """Values take the odd places, and words the even ones between them."""
+    slots, values = {}, 0
+    for cell in row.cells.values():
+        slots[2 * values + (not cell.is_label)] = cell
+        values += not cell.is_label
+    return slots
+
+
+def _headings(row: Row) -> list[str]:
+    names: list[str] = []
+    previous = ""
+    for word in " ".join(row.labels).split():
+        continues = (
+            previous in _HEADING_START
+            or word.startswith("(")
+            or is_currency(word)
+            or (word.lower() in _HEADING_END and (word.islower() or role_of(previous) is None))
+            or (role_of(word) is None and role_of(previous) is None and word.islower())
+        )
+        # "date amount" is two headings, even in lower case.
+        if word.lower() in ("date", "amount") and previous not in ("net", "value"):
+            continues = continues and role_of(previous) is None and word.lower() == "date"
+        if names and continues:
+            names[-1] += f" {word}"
+        else:
+            names.append(word)
+        previous = word.lower()
+    return names
+
+
+def _header_cells(header: Row, width: int) -> dict[int, Cell]:
+    names = _headings(header)
+    if len(names) == width:
+        return {column: Cell(name) for column, name in enumerate(names, 1)}
+    roles = [role_of(name) for name in names]
+    if sum(role in (*FLOW_ROLES, Role.OTHER) for role in roles) > 1:
+        raise Declined(
+            f"The headings in row {header.number} do not line up with the values below. {_ADVICE}"
+        )
+    return header.cells

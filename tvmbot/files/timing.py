@@ -1,0 +1,217 @@
+"""Reads a whole column as dates or as periods."""
+
+import re
+from datetime import date, timedelta
+from itertools import pairwise
+
+from tvmbot.errors import Declined
+from tvmbot.files.cells import Cell
+from tvmbot.files.dates import WrittenDate, calendar_date
+from tvmbot.files.sheet import Row, Sheet, timed, too_many_flows
+from tvmbot.files.table import Column
+from tvmbot.files.vocabulary import FLOW_ROLES, TIME_ROLES, Role, period_unit
+from tvmbot.limits import MAX_FLOWS
+
+_CALENDAR_YEARS = range(1900, 2300)
+_DATE_SERIALS = range(10_000, 110_000)  # 1927 to 2201
+_LIKELY_SERIALS = range(32_874, 58_441)  # 1990 to 2059
+_TIME_ZERO = frozenset({"now", "today", "start", "initial"})
+_ORDER_CLAUSES = {True: "day first", False: "month first"}
+
+
+def holds_dates(column: Column) -> bool:
+    cells = column.cells.values()
+    if not cells or column.role in FLOW_ROLES or holds_periods(column):
+        return False
+    dated = sum(bool(cell.date) for cell in cells)
+    if column.role is Role.PERIOD and (dated or _are_serials(column)):
+        return True
+    return column.role is Role.DATE or (2 * dated >= len(cells) and column.role is not Role.OTHER)
+
+
+def holds_periods(column: Column) -> bool:
+    cells = column.cells.values()
+    if not cells or column.role in FLOW_ROLES:
+        return False
+    labelled, dated = sum(bool(c.period) for c in cells), sum(bool(c.date) for c in cells)
+    if labelled >= dated and 2 * labelled >= len(cells) and column.role is not Role.OTHER:
+        return True
+    if column.role not in TIME_ROLES or dated or _are_serials(column):
+        return False
+    if column.role is Role.DATE:
+        return looks_like_periods(column)
+    return not all(":" in cell.text for cell in cells)  # "Time" may be the time of day
+
+
+def looks_like_periods(column: Column) -> bool:
+    """For a column with no telling heading: nearly consecutive, from 0, 1 or a calendar year."""
+    cells = [cell for cell in column.cells.values() if not cell.is_label]
+    numbers = {number for cell in cells if (number := cell.whole_number) is not None}
+    if len(numbers) < 2 or any(cell.whole_number is None for cell in cells):
+        return False
+    first, span = min(numbers), max(numbers) - min(numbers)
+    starts_well = first in (0, 1) or first in _CALENDAR_YEARS
+    return starts_well and span <= 3 * len(numbers) and 2 * len(numbers) > len(cells)
+
+
+def holds_date_numbers(column: Column) -> bool:
+    """For a column with no heading: serials such as 45306, or dates such as 20240115."""
+    numbers = [cell.whole_number or 0 for cell in column.cells.values()]
+    return len(set(numbers)) > 1 and all(n in _LIKELY_SERIALS or _compact(n) for n in numbers)
+
+
+def _are_serials(column: Column) -> bool:
+    return all((cell.whole_number or 0) > MAX_FLOWS for cell in column.cells.values())
+
+
+def _compact(number: int) -> date | None:
+    year, month_and_day = divmod(number, 10_000)
+    return calendar_date(year, *divmod(month_and_day, 100)) if year in _CALENDAR_YEARS else None
+
+
+def written_date(cell: Cell, sheet: Sheet) -> WrittenDate | None:
+    if cell.date or not cell.amount or cell.amount.currency:
+        return cell.date
+    number = int(min(cell.amount.values.values()))
+    day = sheet.epoch + timedelta(number) if number in _DATE_SERIALS else _compact(number)
+    return WrittenDate(day, day) if day else None
+
+
+def period_number(cell: Cell) -> int | None:
+    if cell.period:
+        return cell.period.number
+    return 0 if cell.text.lower() in _TIME_ZERO else cell.whole_number
+
+
+def read_dates(
+    sheet: Sheet, column: Column, rows: list[Row], day_first: bool | None
+) -> tuple[list[date], list[str]]:
+    """A date for each row, and what the reply should say of them."""
+    cells = [row.cells[column.number] for row in rows]
+    written = []
+    for row, cell in zip(timed(rows), cells, strict=True):
+        found = written_date(cell, sheet)
+        if not found or not (found.day_first or found.month_first):
+            raise sheet.fault(row, f"has {cell.quoted} where a date such as 2024-01-31 should be.")
+        written.append(found)
+
+    orders = {True: [w.day_first for w in written], False: [w.month_first for w in written]}
+    misfits = {order: days.index(None) for order, days in orders.items() if None in days}
+    if day_first is not None and day_first in misfits:
+        row, cell = rows[misfits[day_first]], cells[misfits[day_first]]
+        raise sheet.fault(row, f"has {cell.quoted}, which is no date {_ORDER_CLAUSES[day_first]}.")
+    if len(misfits) == 2:
+        one, other = sorted(misfits.values())
+        raise sheet.fault(
+            rows[other],
+            f"has {cells[other].quoted}, but {sheet.row_word} {rows[one].number} has "
+            f"{cells[one].quoted}: the day and the month change places.",
+        )
+    differing = next(
+        (c for c, w in zip(cells, written, strict=True) if w.day_first != w.month_first), None
+    )
+    if day_first is None:
+        day_first = False in misfits if misfits else _order_in_heading(column.heading)
+    if day_first is None and differing:
+        raise Declined(
+            f"The day and the month cannot be told apart in dates such as {differing.quoted}.",
+            suggestions=tuple(_ORDER_CLAUSES.values()),
+        )
+    days = [day for day in orders[bool(day_first)] if day]
+    _check_short_years(sheet, rows[0], cells[0], written, days)
+
+    notes = [f"Dates were read {_ORDER_CLAUSES[bool(day_first)]}."] if differing else []
+    if not all(found.has_day for found in written):
+        notes.append("A date without a day counts as the first day of its month or quarter.")
+    return days, notes
+
+
+def _order_in_heading(heading: str) -> bool | None:
+    match = re.search(r"\b(?:(dd?|tt|jj)\W?mm?|mm?\W?dd?)\W?[yja]{2}", heading, re.IGNORECASE)
+    return bool(match[1]) if match else None
+
+
+def _check_short_years(
+    sheet: Sheet, row: Row, cell: Cell, written: list[WrittenDate], days: list[date]
+) -> None:
+    """24/01/15 may start with its year and Jan-05 may end with a day; scattered dates tell."""
+    if all(found.has_century for found in written):
+        return
+    others = [found.year_first for found in written if found.year_first]
+    longest_gap = max((b - a for a, b in pairwise(sorted(days))), default=timedelta())
+    if len(others) == len(days):
+        doubtful = is_ordered(others) and not is_ordered(days)
+    else:
+        doubtful = longest_gap.days > 366 and not any(found.has_day for found in written)
+    if doubtful or longest_gap.days > 60 * 365:
+        raise sheet.fault(row, f"has {cell.quoted}, whose year is unclear. Use four-digit years.")
+
+
+def is_ordered(times: list[date] | list[int]) -> bool:
+    return times in (sorted(times), sorted(times, reverse=True))
+
+
+def read_periods(
+    sheet: Sheet, columns: list[Column], rows: list[Row]
+) -> tuple[list[int], list[str]]:
+    """The periods from time 0 to each row, and what the reply should say of them."""
+    series = {column: _numbers(sheet, column, rows) for column in columns}
+    column = max(columns, key=lambda column: len(set(series[column])))
+    numbers = series[column]
+    has_repeats = len(set(numbers)) < len(numbers)
+    for other in columns:
+        in_step = is_ordered([n for _, n in sorted(zip(numbers, series[other], strict=True))])
+        if other is not column and (has_repeats or not in_step):
+            raise Declined(
+                f"The time is split over {column.name} and {other.name}. "
+                f"Put it in one {sheet.column_word} of dates or periods."
+            )
+    unit = _unit(sheet, column, rows)
+    first, last = min(numbers), max(numbers)
+    if unit in ("month", "quarter") and first > 0 and last <= 12 and _wraps_round(numbers):
+        raise Declined(f"The {unit}s in {column.name} start over. Give their years too.")
+
+    origin = first if first in _CALENDAR_YEARS and unit in ("year", "period") else 0
+    if last - origin >= MAX_FLOWS:
+        raise too_many_flows()
+    notes = [f"Times are from {column.name}: {unit}s {first} to {last}."]
+    if origin:
+        notes.append(f"{origin} is time 0.")
+    elif first:
+        notes.append(f"The first flow is in {unit} {first}, so nothing falls at time 0.")
+    if missing := last - first + 1 - len(set(numbers)):
+        notes.append(f"{unit.capitalize()}s without an amount count as 0 ({missing:,} of them).")
+    if has_repeats:
+        notes.append(f"Amounts of the same {unit} were added up.")
+    if unit not in ("year", "period"):
+        often = "daily" if unit == "day" else f"{unit}ly"
+        notes.append(f"Flows count as yearly unless the question says “{often}”.")
+    return [number - origin for number in numbers], notes
+
+
+def _wraps_round(numbers: list[int]) -> bool:
+    return sum(b < a for a, b in pairwise(numbers)) * 2 < len(numbers) - 1 and not is_ordered(
+        numbers
+    )
+
+
+def _numbers(sheet: Sheet, column: Column, rows: list[Row]) -> list[int]:
+    numbers = []
+    for row in timed(rows):
+        cell = row.cells.get(column.number)
+        number = period_number(cell) if cell else None
+        if number is None or number < 0:
+            shown = cell.quoted if cell else "nothing"
+            raise sheet.fault(row, f"has {shown} where a period (0, 1, 2…) or a year should be.")
+        numbers.append(number)
+    return numbers
+
+
+def _unit(sheet: Sheet, column: Column, rows: list[Row]) -> str:
+    unit = None
+    for row in rows:
+        if period := row.cells[column.number].period:
+            if unit not in (None, period.unit):
+                raise sheet.fault(row, f"counts in {period.unit}s, but others count in {unit}s.")
+            unit = period.unit
+    return unit or period_unit(column.heading)
