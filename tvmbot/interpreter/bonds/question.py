@@ -20,3 +20,9 @@ class BondQuestion:
     yield_rate: Decimal | None
     years: Fraction | None
     currency: str | None = None
+
+    @property
+    def unknown(self) -> Literal["price", "yield", "maturity"]:
+        if self.price is None:
+            return "price"
+        return "yield" if self.yield_rate is None else "maturity"

@@ -1,0 +1,162 @@
+"""The answer to a spreadsheet formula."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from decimal import Decimal
+from functools import partial
+
+from tvmbot.engine.exact import ZERO, settled, within_limit
+from tvmbot.errors import Declined
+from tvmbot.interpreter.flows.timeline import rate_text
+from tvmbot.interpreter.formulas.calls import style_of, written
+from tvmbot.interpreter.formulas.charts import sensitivity_chart
+from tvmbot.interpreter.formulas.evaluation import Applied, Evaluation
+from tvmbot.interpreter.formulas.workbook import workbook
+from tvmbot.language import formula_tree as tree
+from tvmbot.language.formula import parse_formula
+from tvmbot.limits import MAX_CHARACTERS
+from tvmbot.model.answer import Answer, Step
+from tvmbot.model.chart import Chart
+from tvmbot.model.figures import Figures
+from tvmbot.model.table import Style
+
+# What guard digits leave of a result that is zero.
+_DUST = Decimal("1e-30")
+_CELL_DIGITS = 15
+_MOST_REMARKS = 4
+_MOST_CALLS_EXPLAINED = 6
+_LONGEST_QUOTE = 80
+
+
+def answer_formula(text: str, figures: Figures) -> Answer:
+    # A cell's number has no currency, whatever the chat's is.
+    figures = replace(figures, currency=None)
+    root = parse_formula(text)
+    evaluation = Evaluation(root, figures)
+    main, value = evaluation.main, settled(evaluation.result)
+    label, style = "Result", _style(evaluation)
+    if main and main.call is root:
+        label = f"{main.function.label} ({main.call.name})"
+    if main and style == "money" and abs(value) < _DUST:
+        value = ZERO
+    if not main or main.function.style != "percent":
+        within_limit(value)
+    shown = _shown(value, style, figures)
+    remarks = (r for applied in evaluation.applied.values() for r in applied.arguments.remarks)
+    conventions = main.result.conventions if main else ("Excel's order: -2^2 is 4, 2^3^2 is 64",)
+    return Answer(
+        kind="formula",
+        label=label,
+        shown=shown,
+        value=value,
+        unit="number",
+        reading=_reading(root),
+        figures=figures,
+        chart=lambda: _chart(evaluation, f"{label}: {shown}"),
+        steps=lambda: tuple(_steps(evaluation)),
+        workbook=lambda: workbook(evaluation, label, style),
+        rows=tuple(_rows(evaluation, value, shown)),
+        notes=(*list(dict.fromkeys(remarks))[:_MOST_REMARKS], *conventions),
+        other_values=tuple(_other_values(evaluation)),
+        schedule=main.result.schedule if main else None,
+    )
+
+
+def _reading(root: tree.Node) -> str:
+    spaced = f"={tree.spelled(root)}"
+    return spaced if len(spaced) <= MAX_CHARACTERS else f"={tree.spelled(root, comma=',')}"
+
+
+def _style(evaluation: Evaluation) -> Style:
+    """Arithmetic may turn a rate into anything, so only a function's own result is a percentage."""
+    main = evaluation.main
+    if main is None:
+        return "number"
+    if main.call is evaluation.root:
+        return main.function.style
+    return "money" if main.function.style == "money" and abs(evaluation.result) >= 10 else "number"
+
+
+def _shown(value: Decimal, style: Style, figures: Figures) -> str:
+    if style == "percent":
+        near_total_loss = -1 <= value < Decimal("-0.9999")
+        return rate_text(value, figures) if near_total_loss else figures.percent(value, 4)
+    return figures.amount(value) if style == "money" else written(value, style, figures)
+
+
+def _rows(evaluation: Evaluation, value: Decimal, shown: str) -> Iterator[tuple[str, str]]:
+    main, figures = evaluation.main, evaluation.figures
+    in_full = figures.number(value, max(0, _CELL_DIGITS - 1 - value.adjusted()))
+    if value.adjusted() > -9 and not shown.startswith(in_full):
+        yield "In full", in_full
+    if main is None:
+        return
+    if main.call is not evaluation.root:
+        yield main.call.name, _shown(main.result.value, main.function.style, figures)
+    for name, numbers in main.arguments.lists.items():
+        yield name, figures.count(len(numbers), "item")
+    for name, number in main.arguments.numbers.items():
+        yield name, written(number, style_of(name), figures)
+
+
+def _other_values(evaluation: Evaluation) -> Iterator[Decimal]:
+    """What the whole formula comes to at each further root."""
+    if main := evaluation.main:
+        for root in main.result.other_values:
+            with suppress(Declined):
+                yield settled(evaluation.result_if(main.call, root))
+
+
+def _chart(evaluation: Evaluation, title: str) -> Chart:
+    if main := evaluation.main:
+        if main.call is not evaluation.root:
+            inner = _shown(main.result.value, main.function.style, evaluation.figures)
+            title += f" ({main.call.name}: {inner})"
+        return main.result.chart(title)
+    parts = list(tree.walk(evaluation.root))
+    percents = [part for part in parts if isinstance(part, tree.Percentage) and part.signs == 1]
+    constants = [part for part in parts if isinstance(part, tree.Constant)]
+    varied = (
+        next((p for p in percents if p.operand in constants), None) or [*constants, parts[0]][0]
+    )
+    number = varied.operand if isinstance(varied, tree.Percentage) else varied
+    given = evaluation.value(number)
+    assert isinstance(given, Decimal), "a constant is one number"
+    result_if = partial(evaluation.result_if, number)
+    return sensitivity_chart(title, tree.spelled(varied), given, result_if, evaluation.figures)
+
+
+def _steps(evaluation: Evaluation) -> Iterator[Step]:
+    figures, root = evaluation.figures, evaluation.root
+    for applied in list(evaluation.applied.values())[-_MOST_CALLS_EXPLAINED:]:
+        yield _arguments_step(applied)
+        yield from applied.result.steps()
+    if root in evaluation.applied:
+        return
+
+    def worked_out(node: tree.Node) -> str | None:
+        is_part = node is not root and isinstance(node, tree.Call | tree.Group)
+        if node in evaluation.applied or (is_part and not evaluation.applied):
+            value = evaluation.value(node)
+            if isinstance(value, Decimal):
+                return f"({written(value, 'number', figures)})"
+        return None
+
+    result = written(evaluation.result, "number", figures)
+    yield Step("Work out the whole", _clipped(root), tree.spelled(root, worked_out), result)
+
+
+def _arguments_step(applied: Applied) -> Step:
+    call, arguments = applied.call, applied.arguments
+    numbers = (
+        f"{name} = {written(number, style_of(name), arguments.figures)}"
+        for name, number in arguments.numbers.items()
+    )
+    form = f"{call.name}({applied.function.signature})"
+    return Step(f"The arguments of {call.name}", form, _clipped(call), "; ".join(numbers))
+
+
+def _clipped(node: tree.Node) -> str:
+    text = tree.spelled(node)
+    return text if len(text) <= _LONGEST_QUOTE else f"{text[:_LONGEST_QUOTE]}…"
