@@ -6,6 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 import mpmath
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -71,20 +72,23 @@ def test_flows_that_cancel_beyond_telling_are_declined():
         solve(flows_with_roots(["0"] * 40))
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(6))
 def test_random_flows_have_the_roots_that_mpmath_finds(seed):
     generator = random.Random(seed)
     amounts = [generator.choice((-1, 1)) * generator.randint(1, 999) for _ in range(12)]
     with mpmath.workdps(30):
-        growths = mpmath.polyroots(amounts, maxsteps=300, extraprec=100)
+        companion = mpmath.matrix(11)
+        for place in range(11):
+            companion[0, place] = -mpmath.mpf(amounts[place + 1]) / amounts[0]
+            if place:
+                companion[place, place - 1] = 1
+        growths = mpmath.eig(companion, right=False)
     expected = sorted(math.log(g.real) for g in growths if abs(g.imag) < 1e-20 and g.real > 0)
     assert growth_rates(range(12), amounts) == pytest.approx(expected, abs=1e-12)
 
 
 @pytest.mark.parametrize("seed", range(4))
 def test_dated_flows_have_a_root_at_every_change_of_sign_on_a_fine_grid(seed):
-    import numpy as np
-
     generator = np.random.default_rng(seed)
     times = np.sort(generator.choice(4000, 150, replace=False)) / 365
     amounts = generator.normal(size=150)

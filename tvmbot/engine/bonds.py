@@ -91,7 +91,8 @@ def duration(bond: Bond) -> Duration:
 def solve_yield(bond: Bond, price: Decimal) -> Decimal:
     """The price falls steadily as the yield rises, so a price above zero has exactly one."""
     annuity = spreadsheet.Annuity(ZERO, bond.periods, bond.coupon, -price, bond.face)
-    return trimmed(spreadsheet.rates(annuity)[0] * decimal(bond.per_year))
+    (force,) = spreadsheet.forces(annuity)
+    return trimmed((force.exp() - 1) * decimal(bond.per_year))
 
 
 def solve_periods(bond: Bond, price: Decimal) -> Decimal | None:

@@ -62,8 +62,17 @@ def net(values: Sequence[Decimal]) -> Decimal:
 
 
 def balance_of(one: Decimal, other: Decimal) -> Decimal:
+    """The sum of two, which is zero where they cancel to the guard digits."""
     total = one + other
     return total if abs(total) > abs(one).scaleb(-40) else ZERO
+
+
+def by_step(stream: Stream, values: Sequence[Decimal]) -> dict[int, Decimal]:
+    """A value for each of the stream's flows, netted where they share a date."""
+    netted: dict[int, Decimal] = {}
+    for step, value in zip(stream.steps, values, strict=True):
+        netted[step] = balance_of(netted[step], value) if step in netted else value
+    return netted
 
 
 def internal_rates(stream: Stream) -> list[Decimal]:
@@ -109,12 +118,9 @@ class Payback(NamedTuple):
 
 def payback(stream: Stream, values: Sequence[Decimal]) -> Payback:
     """Follow the running total of `values`: the stream's amounts, or their present values."""
-    by_step: dict[int, Decimal] = {}
-    for step, value in zip(stream.steps, values, strict=True):
-        by_step[step] = balance_of(by_step.get(step, ZERO), value)
     recoveries, falls = [], []
     total, previous = ZERO, 0
-    for step, flow in by_step.items():
+    for step, flow in by_step(stream, values).items():
         before, total = total, balance_of(total, flow)
         if before < 0 <= total:
             steps = previous + (step - previous) * -before / flow

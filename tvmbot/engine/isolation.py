@@ -26,8 +26,8 @@ PreciseSum = Callable[[float, int, float, float], float]
 _FLOAT_NOISE = 1e-14
 _PRECISE_NOISE = 1e-27
 
-_ORDERS = 14
-_CHUNK = 4096
+_ORDERS = 16  # A power of two, for `_powers`.
+_CHUNK = 2048
 _MOST_INTERVALS = 4000
 # Row j weighs the higher derivatives in the Taylor series of derivative j.
 _TAYLOR = np.array(
@@ -72,7 +72,13 @@ class Curve:
         def share(x: float) -> float:
             return self.level(x, order, pivot)[0]
 
-        return float(brentq(share, low, high, xtol=1e-16 / self.span, maxiter=500))
+        tolerance = 1e-16 / self.span
+        x, search = brentq(
+            share, low, high, xtol=tolerance, maxiter=500, full_output=True, disp=False
+        )
+        if not search.converged:
+            raise _too_close()
+        return float(x)
 
     def bounds(self) -> tuple[float, float]:
         """Beyond these the last or the first flow outweighs all the others together."""
@@ -100,13 +106,23 @@ class Curve:
         for start in range(0, len(terms), _CHUNK):
             part = slice(start, start + _CHUNK)
             if peaks[part].any():
-                powers = np.vander(offsets[part], _ORDERS + 1, increasing=True)
-                values += terms[part] @ powers
-                ceilings += peaks[part] @ np.abs(powers)
+                powers = _powers(offsets[part])
+                values += powers @ terms[part]
+                ceilings += np.abs(powers) @ peaks[part]
         values = np.abs(values)
         values[-1] = ceilings[-1]
         steady = values[:-1] > _TAYLOR @ values + _FLOAT_NOISE * ceilings[:-1]
         return (int(steady.argmax()), pivot) if steady.any() else None
+
+
+def _powers(bases: Floats) -> Floats:
+    """Row k holds the k-th powers. Doubling the rows is several times faster than np.vander."""
+    powers = np.empty((_ORDERS + 1, len(bases)))
+    powers[0], powers[1], known = 1, bases, 1
+    while known < _ORDERS:
+        np.multiply(powers[1 : known + 1], powers[known], out=powers[known + 1 : 2 * known + 1])
+        known *= 2
+    return powers
 
 
 def isolate(curve: Curve) -> list[Root]:

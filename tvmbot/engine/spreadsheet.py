@@ -13,6 +13,9 @@ from tvmbot.engine.rates import annuity_factor, geometric_sum
 from tvmbot.engine.roots import exact_forces, headline_first, trimmed
 from tvmbot.errors import Declined
 
+#: A shorter term, unless it is zero, is lost in rounding.
+FEWEST_PERIODS = Decimal("1e-9")
+
 _MOST_CANCELLED = Decimal("1e32")
 
 
@@ -74,7 +77,12 @@ def periods(annuity: Annuity) -> Decimal | None:
 
 
 def rates(annuity: Annuity) -> list[Decimal]:
-    """Every rate per period, the headline first. The number of periods is above zero.
+    """Every rate per period, the headline first."""
+    return headline_first([trimmed(force.exp() - 1) for force in forces(annuity)])
+
+
+def forces(annuity: Annuity) -> list[Decimal]:
+    """Every ln(1 + rate) that solves the annuity. The number of periods is above zero.
 
     Times 1 - v, for v = 1 / (1 + rate), the payments telescope into two terms. That serves any
     number of periods at once, at the price of one extra root at a rate of zero.
@@ -85,10 +93,9 @@ def rates(annuity: Annuity) -> list[Decimal]:
         *((delay, annuity.pmt), (nper + delay, -annuity.pmt)),
         *((nper, annuity.fv), (nper + 1, -annuity.fv)),
     ]
-    forces = exact_forces(terms)
-    extra = min(forces, key=lambda force: abs(force.value), default=None)
-    kept = (force for force in forces if force is not extra or force.multiplicity > 1)
-    return headline_first([trimmed(force.value.exp() - 1) for force in kept])
+    roots = exact_forces(terms)
+    extra = min(roots, key=lambda root: abs(root.value), default=None)
+    return [root.value for root in roots if root is not extra or root.multiplicity > 1]
 
 
 def balance_after(annuity: Annuity, payments: Decimal) -> Decimal:

@@ -16,7 +16,7 @@ from tvmbot.language.numbers import DecimalMark, readings
 from tvmbot.limits import MAX_BRACKET_DEPTH
 
 _OPENERS = {"OPEN": "CLOSE", "OPEN_ARRAY": "CLOSE_ARRAY"}
-_THOUSANDS = re.compile(r"(?<![\d.])[1-9]\d{0,2}(?:(?:,\d\d)*,\d{3})+(?!\d)")
+_THOUSANDS = re.compile(r"(?<![\d./^])[1-9]\d{0,2}(?:(?:,\d\d){0,7},\d{3})+(?!\d)")
 _LARGEST_EXPONENT = 307
 
 
@@ -57,6 +57,8 @@ class _Digits:
 
     def values(self) -> dict[DecimalMark, Decimal]:
         digits, _, exponent = self.text.lower().partition("e")
+        if exponent and not exponent.lstrip("+-").isdigit():
+            return {}
         if len(exponent) > 6 or abs(int(exponent or 0)) > _LARGEST_EXPONENT:
             raise Declined("That exponent is past the limit of 10^307.", self.span)
         found = readings(digits.removesuffix("."))
@@ -167,19 +169,32 @@ def _between_digits(comma: Token, text: str) -> bool:
 def _refuse_thousands(pair: _Brackets, text: str) -> None:
     """A spreadsheet would take 250,000 for two arguments, and answer a question nobody asked."""
     commas = {span_of(comma)[0] for comma in pair.separators if comma.type == "COMMA"}
-    others_are_spaced = any(text[comma + 1 : comma + 2].isspace() for comma in commas)
-    for found in _THOUSANDS.finditer(text) if commas else ():
-        padded = re.search(r",0\d", found[0])
-        if found.start() + found[0].index(",") in commas and (padded or others_are_spaced):
-            joined = _THOUSANDS.sub(lambda number: number[0].replace(",", ""), text)
-            raise Declined(
-                f"In a formula a comma starts the next argument, so {found[0]} is not one number. "
-                "Write it without commas, or put a space after them.",
-                found.span(),
-                (joined.strip(),)
-                if padded
-                else (joined.strip(), re.sub(", *", ", ", text).strip()),
-            )
+    if not commas:
+        return
+    runs = [
+        found
+        for found in _THOUSANDS.finditer(text, max(0, min(commas) - 3), max(commas) + 5)
+        if text.index(",", found.start()) in commas
+    ]
+    others = commas.difference(*(range(*run.span()) for run in runs))
+    spaced = bool(others) and all(text[comma + 1 : comma + 2].isspace() for comma in others)
+    padded = [run for run in runs if ",0" in run[0]]
+    if not (padded or (runs and spaced)):
+        return
+    offers = []
+    # In 10,250,000 with no spaces around, nothing tells where the amount starts.
+    if spaced or all(run[0].count(",") == 1 for run in padded):
+        joined = text
+        for run in reversed(runs if spaced else padded):
+            joined = joined[: run.start()] + run[0].replace(",", "") + joined[run.end() :]
+        offers.append(joined.strip())
+    if not padded:
+        offers.append(re.sub(", *", ", ", text).strip())
+    raise Declined(
+        "In a formula every comma starts a new value. Write amounts without commas, as 250000.",
+        (padded or runs)[0].span(),
+        tuple(offers),
+    )
 
 
 def _joined(

@@ -6,6 +6,7 @@ from decimal import Decimal
 from tvmbot.engine.bonds import Bond, Duration, duration, solve_periods, solve_yield
 from tvmbot.engine.exact import ONE, ZERO, decimal, settled, within_limit
 from tvmbot.engine.rates import Rate
+from tvmbot.engine.spreadsheet import FEWEST_PERIODS
 from tvmbot.errors import Declined
 from tvmbot.interpreter import spelling
 from tvmbot.interpreter.bonds.charts import bond_chart
@@ -89,6 +90,8 @@ def _solved(question: BondQuestion, figures: Figures) -> Bond:
         if periods is None:
             raise Declined(_why_no_maturity(bond, price, figures))
         bond = replace(bond, periods=periods)
+    if bond.periods < FEWEST_PERIODS:
+        raise Declined("A bond's maturity must be above zero.")
     if bond.years > MAX_YEARS:
         raise Declined(f"The maturity is past the limit of {MAX_YEARS:,} years.")
     if bond.periods > MAX_PERIODS:
@@ -110,8 +113,6 @@ def _check(question: BondQuestion) -> None:
         raise Declined("A bond's coupon cannot be negative.")
     if question.per_year <= 0:
         raise Declined("The time between coupons must be above zero.")
-    if question.years is not None and question.years <= 0:
-        raise Declined("A bond's maturity must be above zero.")
     rate = question.yield_rate
     if rate is not None and rate <= -min(ONE, decimal(question.per_year)):
         raise Declined("A yield must be above -100%, both a year and a period.")
@@ -153,7 +154,7 @@ def _notes(bond: Bond, price: Decimal, times: Duration, figures: Figures) -> tup
         )
     if bond.per_year != 1:
         effective = rate_text(Rate(bond.yield_rate, bond.per_year).effective, figures)
-        notes.append(f"The yield is a year, compounded {frequency} ({effective} effective)")
+        notes.append(f"The yearly yield compounds {frequency} ({effective} effective)")
     gap = figures.rounded(price) - figures.rounded(bond.face)
     standing = f"At a {'premium' if gap > 0 else 'discount'} of {figures.money(abs(gap))}"
     notes += [

@@ -11,6 +11,7 @@ from tvmbot.model.figures import Figures
 from tvmbot.model.table import Cell, Column, Formula, Table, Workbook
 
 _COLUMNS = (Column("year", "Year", "number"), Column("payment", "Payment"), Column("value", "PV"))
+_SPARE_ROWS = 120
 _SOLUTIONS = {
     "price": "-PV({period_yield},{periods},{coupon},{face})",
     "yield": "RATE({periods},{coupon},-{price},{face},0,{guess})*{per_year}",
@@ -81,7 +82,7 @@ def workbook(question: BondQuestion, bond: Bond) -> Workbook:
         ),
     )
     count = math.ceil(bond.periods)
-    rows = tuple((number, *_ROW) for number in range(1, count + min(count, 120) + 1))
+    rows = tuple((number, *_ROW) for number in range(1, count + _SPARE_ROWS + 1))
     note = f"The schedule has room for {len(rows):,} periods; the results hold for any number."
     columns = (Column("number", "Period", "number"), *_COLUMNS)
     return Workbook(tuple(inputs), results, columns, rows, (note,))

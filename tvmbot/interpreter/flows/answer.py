@@ -5,7 +5,16 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from tvmbot.engine.exact import ONE, decimal, round_half_up, settled, within_limit
-from tvmbot.engine.flows import Payback, Stream, inflows, net, outflows, payback, present_values
+from tvmbot.engine.flows import (
+    Payback,
+    Stream,
+    by_step,
+    inflows,
+    net,
+    outflows,
+    payback,
+    present_values,
+)
 from tvmbot.engine.rates import YEARLY, Rate
 from tvmbot.errors import Declined
 from tvmbot.interpreter import spelling
@@ -154,7 +163,9 @@ def _irr(question: FlowQuestion, timeline: Timeline) -> _Finding:
         names = [timeline.rate(root) for root in sorted(rates)]
         notes.append(returns.roots_note(names, figures, returns.headline_choice(rate)))
         notes.append("With several IRRs, judge by NPV or MIRR.")
-    elif next(amount for amount in timeline.stream.amounts if amount) > 0:
+    elif (early := _comes_in(timeline.stream, 1)) == _comes_in(timeline.stream, -1):
+        notes.append("The NPV only touches zero at this rate, and never changes sign.")
+    elif early:
         notes.append("Money comes in first, as in a loan: this rate is a cost.")
     if hurdle is not None:
         value = within_limit(net(present_values(timeline.stream, hurdle)), "The NPV")
@@ -175,6 +186,12 @@ def _irr(question: FlowQuestion, timeline: Timeline) -> _Finding:
         rate,
         tuple(other * 100 for other in others),
     )
+
+
+def _comes_in(stream: Stream, direction: int) -> bool:
+    """Whether the first net flow, or with a direction of -1 the last, is an inflow."""
+    flows = list(by_step(stream, stream.amounts).values())[::direction]
+    return next(flow for flow in flows if flow) > 0
 
 
 def _mirr(question: FlowQuestion, timeline: Timeline) -> _Finding:

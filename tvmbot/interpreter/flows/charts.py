@@ -98,7 +98,10 @@ def profile(
     if len(in_view) < len(named):
         rates = around([focus, *in_view])
     marked = [root for root in roots if root in in_view][:_MOST_ROOT_MARKS]
-    marks = [Mark(plotted(r * 100), 0.0, rate_text(r, figures)) for r in marked]
+    root_name = "IRR" if len(marked) == 1 and marked[0] != focus else ""
+    marks = [
+        Mark(plotted(r * 100), 0.0, f"{root_name} {rate_text(r, figures)}".lstrip()) for r in marked
+    ]
     if given is not None and given in in_view and given not in marked:
         value = value_at(given)
         label = f"{figures.money(value)} at {figures.percent(given)}"

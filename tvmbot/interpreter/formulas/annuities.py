@@ -135,7 +135,7 @@ def _rate(arguments: Arguments) -> Result:
         lambda: [
             arguments.step("Search for each r that balances the money", equation, f"r = {found}")
         ],
-        ("The rate is per period", *_conventions(annuity)),
+        ("RATE gives a rate per period", *_conventions(annuity)),
         tuple(others),
     )
 

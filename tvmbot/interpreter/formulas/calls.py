@@ -6,6 +6,7 @@ from decimal import Decimal
 from string import Formatter
 
 from tvmbot.engine.exact import ZERO, within_limit
+from tvmbot.engine.spreadsheet import FEWEST_PERIODS
 from tvmbot.errors import Declined, Span
 from tvmbot.interpreter.flows.returns import headline_choice, roots_note, showable
 from tvmbot.interpreter.flows.timeline import rate_text
@@ -64,6 +65,8 @@ class Arguments:
             elif name in ("nper", "npery"):
                 message = f"{name} is past the limit of {MAX_PERIODS:,} periods."
                 self.require(abs(value) <= MAX_PERIODS, name, message)
+                message = f"{name} is too near zero to work with."
+                self.require(not 0 < abs(value) < FEWEST_PERIODS, name, message)
         for value in self.lists.get("values", ()):
             within_limit(value, "A cash flow")
 

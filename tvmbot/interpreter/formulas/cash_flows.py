@@ -59,7 +59,7 @@ def _returned(arguments: Arguments, timeline: Timeline, convention: str) -> Resu
 
 
 def _irr(arguments: Arguments) -> Result:
-    return _returned(arguments, _periodic(arguments), "The rate is per period")
+    return _returned(arguments, _periodic(arguments), "IRR gives a rate per period")
 
 
 def _xirr(arguments: Arguments) -> Result:

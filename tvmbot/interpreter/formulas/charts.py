@@ -29,7 +29,7 @@ def _time_axis(periods: Decimal) -> list[Decimal]:
 
 def balance_chart(title: str, annuity: Annuity, figures: Figures) -> Chart:
     """Of an annuity whose five values are all known."""
-    if not annuity.nper:
+    if abs(annuity.nper) < spreadsheet.FEWEST_PERIODS:
         annuity = replace(annuity, nper=ONE)
         annuity = replace(annuity, fv=spreadsheet.future_value(annuity))
     side = -1 if max(annuity.pv, -annuity.fv, key=abs) < 0 else 1
@@ -49,6 +49,8 @@ def balance_chart(title: str, annuity: Annuity, figures: Figures) -> Chart:
     marks = tuple(
         _point(t, balance(t), figures) for t in (ZERO, annuity.nper) if figures.rounded(balance(t))
     )
+    if len(marks) < 2 and figures.rounded(total := interest(annuity.nper)):
+        marks += (_point(annuity.nper, total, figures),)
     subtitle = f"The balance at {figures.percent(annuity.rate, 4)} a period"
     return Chart(title, subtitle, "Periods", series, marks, figures=figures)
 
@@ -70,7 +72,7 @@ def split_chart(
     """The two parts of each payment, with the one asked for at the bottom."""
     side = -1 if annuity.pmt < 0 else 1
     spread = sampled(ONE, max(annuity.nper.to_integral_value("ROUND_DOWN"), Decimal(2)))
-    numbers = sorted({*(number.to_integral_value() for number in spread), *span})
+    numbers = sorted({*(number.to_integral_value() for number in spread), ONE + 1, *span})
     parts = [("Interest", spreadsheet.interest_paid), ("Principal", spreadsheet.principal_paid)]
     if not interest:
         parts.reverse()
@@ -98,7 +100,7 @@ def compounding_chart(
         rates = [given.restated(count).yearly for count in counts]
         subtitle = f"The nominal rate that gives {figures.percent(given.yearly)} effective"
     x = tuple(map(float, range(len(counts))))
-    line = Series("Rate", x, tuple(plotted(rate * 100) for rate in rates), "bars")
+    line = Series("Rate", x, tuple(plotted(rate * 100) for rate in rates))
     place = counts.index(times)
     mark = Mark(x[place], line.y[place], figures.percent(rates[place], 4))
     names = tuple(figures.number(count) for count in counts)

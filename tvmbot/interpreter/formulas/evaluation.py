@@ -131,6 +131,12 @@ class Evaluation:
                 arguments.spans[name] = node.span
                 if name != "dates" and _is_date(node):
                     raise Declined(f"This is a date, but {_form(call)} has {name} here.", node.span)
+                if isinstance(node, tree.Percentage) and _takes_no_percentage(name, arguments):
+                    raise Declined(
+                        f"This is a percentage, but {_form(call)} has {name} here. Check the "
+                        "order; with decimal commas, part the arguments with semicolons.",
+                        node.span,
+                    )
             if name in LISTS:
                 end = None if function.signature.endswith("…") else place + 1
                 arguments.lists[name] = self._numbers(call.arguments[place:end])
@@ -179,6 +185,12 @@ class Evaluation:
 
 def _form(call: tree.Call) -> str:
     return f"{call.name}({FUNCTIONS[call.name].signature})"
+
+
+def _takes_no_percentage(name: str, earlier: Arguments) -> bool:
+    """A count never does. Nor does what follows a whole-number rate: that was 0,5% cut in two."""
+    after_whole_rate = list(earlier.numbers) == ["rate"] and earlier["rate"] == int(earlier["rate"])
+    return style_of(name) == "number" or after_whole_rate
 
 
 def _is_date(node: tree.Node) -> bool:
