@@ -67,9 +67,12 @@ def test_floats_alone_find_a_double_root():
     assert growth_rates([0, 1, 2], [-1, 2.2, -1.21]) == pytest.approx([math.log(1.1)], abs=1e-14)
 
 
-def test_flows_that_cancel_beyond_telling_are_declined():
+@pytest.mark.parametrize(
+    "rates", [["0"] * 40, ["0.1001", "0.1005", "0.1008", "0.101", "0.1013", "0.1014", "0.1017"]]
+)
+def test_flows_that_cancel_beyond_telling_are_declined(rates):
     with pytest.raises(Declined, match="cannot tell"):
-        solve(flows_with_roots(["0"] * 40))
+        solve(flows_with_roots(rates))
 
 
 @pytest.mark.parametrize("seed", range(6))

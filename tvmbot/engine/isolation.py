@@ -25,6 +25,7 @@ PreciseSum = Callable[[float, int, float, float], float]
 # rounding enters squared where the curve touches zero.
 _FLOAT_NOISE = 1e-14
 _PRECISE_NOISE = 1e-27
+_PINNED_WITHIN = 3e-12
 
 _ORDERS = 16  # A power of two, for `_powers`.
 _CHUNK = 2048
@@ -54,38 +55,51 @@ class Curve:
         """The time to value the flows at so that none overflows."""
         return float(self.times[0 if x >= 0 else -1])
 
-    def level(self, x: float, order: int = 0, pivot: float = 0.0) -> tuple[float, bool]:
-        """A derivative of exp(x * pivot) * f(x) scaled into -1..1, and whether its sign is sure."""
+    def _in_floats(self, x: float, order: int, pivot: float) -> tuple[float, float]:
+        """The sum of the terms as a share of the sum of their sizes, and that size."""
         check_time()
-        origin = self.origin(x)
-        terms = self.amounts * np.exp((origin - self.times) * x)
+        terms = self.amounts * np.exp((self.origin(x) - self.times) * x)
         if order:
             terms *= (pivot - self.times) ** order
         size = float(np.abs(terms).sum())
-        share = float(terms.sum()) / size
+        return float(terms.sum()) / size, size
+
+    def level(self, x: float, order: int = 0, pivot: float = 0.0) -> tuple[float, bool]:
+        """A derivative of exp(x * pivot) * f(x) scaled into -1..1, and whether its sign is sure."""
+        share, size = self._in_floats(x, order, pivot)
         if abs(share) > _FLOAT_NOISE or not self.precise:
             return share, abs(share) > _FLOAT_NOISE
-        share = self.precise(x, order, pivot, origin) / size
+        share = self.precise(x, order, pivot, self.origin(x)) / size
         return share, abs(share) > _PRECISE_NOISE
 
     def crossing(self, low: float, high: float, order: int = 0, pivot: float = 0.0) -> float:
+        def is_steep(x: float) -> bool:
+            aside = x + _PINNED_WITHIN * (abs(x) + 1 / self.span)
+            return abs(self._in_floats(aside, 0, 0)[0]) > 3 * _FLOAT_NOISE
+
         def share(x: float) -> float:
-            return self.level(x, order, pivot)[0]
+            rough = self._in_floats(x, order, pivot)[0]
+            if abs(rough) > _FLOAT_NOISE or not self.precise:
+                return rough
+            # Precise sums are slow, and floats alone pin down a root of f that is crossed steeply.
+            return 0.0 if not order and is_steep(x) else self.level(x, order, pivot)[0]
 
         tolerance = 1e-16 / self.span
         x, search = brentq(
             share, low, high, xtol=tolerance, maxiter=500, full_output=True, disp=False
         )
         if not search.converged:
-            raise _too_close()
+            raise too_close()
         return float(x)
 
     def bounds(self) -> tuple[float, float]:
         """Beyond these the last or the first flow outweighs all the others together."""
         logs = np.log(np.abs(self.amounts))
+        # The k-th flow from the end is held to 1/(3k^2) of it, and those shares sum to under 1.
+        margins = np.log(3.0 * np.arange(1, len(logs)) ** 2)
 
         def reach(sizes: Floats, distances: Floats) -> float:
-            needed = (sizes[1:] - sizes[0] + math.log(2 * len(sizes))) / distances[1:]
+            needed = (sizes[1:] - sizes[0] + margins) / distances[1:]
             return max(float(needed.max()), 1 / self.span)
 
         return (
@@ -145,7 +159,7 @@ def isolate(curve: Curve) -> list[Root]:
         else:
             middle = _clear_point(curve, low, high)
             pending += [(low, middle), (middle, high)]
-    raise _too_close()
+    raise too_close()
 
 
 def _ladder(curve: Curve, end: float, side: int) -> Iterator[float]:
@@ -164,7 +178,7 @@ def _clear_point(curve: Curve, low: float, high: float) -> float:
         x = low + (high - low) * share
         if curve.level(x)[1]:
             return x
-    raise _too_close()
+    raise too_close()
 
 
 def _descend(curve: Curve, low: float, high: float, steady: int, pivot: float) -> list[Root]:
@@ -176,7 +190,7 @@ def _descend(curve: Curve, low: float, high: float, steady: int, pivot: float) -
         roots = []
         for (left, before), (right, after) in pairwise(zip(knots, signs, strict=True)):
             if not (order or before or after):
-                raise _too_close()
+                raise too_close()
             if before * after < 0:
                 roots.append(Root(curve.crossing(left.x, right.x, order, pivot)))
             elif not after and right.multiplicity:
@@ -184,7 +198,7 @@ def _descend(curve: Curve, low: float, high: float, steady: int, pivot: float) -
     return roots
 
 
-def _too_close() -> Declined:
+def too_close() -> Declined:
     return Declined(
         "These flows cancel so closely over a range of rates that I cannot tell which rates "
         "solve them. Ask for the NPV at your own rate instead."

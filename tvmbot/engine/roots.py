@@ -97,13 +97,17 @@ class _ExactSum:
         self.gaps = [*(later - earlier for earlier, later in pairwise(self.times)), 0]
 
     def derivative(self, x: Decimal, order: int, pivot: Time = 0) -> Decimal:
-        """Of exp(x * pivot) * f(x), valued at the first flow, by Horner's rule."""
-        check_time()
-        discount = (-x).exp()
-        factors = {gap: discount**gap if gap else ONE for gap in set(self.gaps)}
+        """Of exp(x * pivot) * f(x)."""
         amounts = self.amounts
         for _ in range(order):
             amounts = [a * (pivot - time) for a, time in zip(amounts, self.times, strict=True)]
+        return self._valued(x, amounts)
+
+    def _valued(self, x: Decimal, amounts: list[Decimal]) -> Decimal:
+        """At the first flow, by Horner's rule."""
+        check_time()
+        discount = (-x).exp()
+        factors = {gap: discount**gap if gap else ONE for gap in set(self.gaps)}
         total = ZERO
         for amount, gap in zip(reversed(amounts), reversed(self.gaps), strict=True):
             total = total * factors[gap] + amount
@@ -116,9 +120,26 @@ class _ExactSum:
         return float(total * (force * shift).exp() if shift else total)
 
     def polished(self, root: "Root") -> Decimal:
-        """One Newton step, on the derivative that has a simple root here, doubles the digits."""
+        """Newton's method, on the derivative that has a simple root here."""
         x = +Decimal(root.x)
+        scale = abs(x) + ONE / (self.times[-1] - self.times[0])
         slope = self.derivative(x, root.multiplicity)
-        step = self.derivative(x, root.multiplicity - 1) / slope if slope else ZERO
-        # A longer step means a cluster of roots, where the search is the better witness.
-        return x - step if abs(step) < (abs(x) + 1) * Decimal("1e-13") else x
+        for _ in range(2 if slope else 0):
+            step = self.derivative(x, root.multiplicity - 1) / slope
+            # A longer step means a cluster of roots, where the search is the better witness.
+            if abs(step) > scale * Decimal("1e-11"):
+                break
+            x -= step
+            if abs(step) < scale * Decimal("1e-14"):
+                break
+        if root.multiplicity > 1:
+            self._confirm(x, abs(slope) * (scale * Decimal("1e-11")) ** root.multiplicity)
+        return x
+
+    def _confirm(self, x: Decimal, negligible: Decimal) -> None:
+        """In a tight cluster, two distinct roots can pass for one double root between them."""
+        from tvmbot.engine.isolation import too_close
+
+        rounding = self._valued(x, [abs(amount) for amount in self.amounts]).scaleb(-42)
+        if abs(self._valued(x, self.amounts)) > max(rounding, negligible):
+            raise too_close()
