@@ -82,6 +82,12 @@ def test_further_roots_are_given_and_a_guess_picks_among_them(text, first, other
     assert "10% and 20%" in answer.notes[0]
 
 
+def test_a_root_too_large_for_a_float_is_named_but_does_not_hide_the_others():
+    answer = formula("=XIRR({0.0001,-1000,500},{45000,45001,45366})")
+    assert (float(answer.value), answer.other_values) == (pytest.approx(-0.5, abs=1e-6), ())
+    assert "2 rates" in answer.notes[0]
+
+
 @pytest.mark.parametrize(
     ("text", "remark"),
     [

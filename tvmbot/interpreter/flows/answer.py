@@ -181,8 +181,8 @@ def _irr(question: FlowQuestion, timeline: Timeline) -> _Finding:
         "percent",
         rows,
         notes,
-        lambda title: charts.npv_chart(timeline, title, hurdle, rates),
-        lambda: steps.irr_steps(timeline, rates),
+        lambda title: charts.npv_chart(timeline, title, hurdle, [rate, *others]),
+        lambda: steps.irr_steps(timeline, [rate, *others]),
         rate,
         tuple(other * 100 for other in others),
     )

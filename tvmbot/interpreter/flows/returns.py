@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from tvmbot.engine.flows import Modified, internal_rates, modified_rate, net
+from tvmbot.engine.roots import headline_first
 from tvmbot.errors import Declined
 from tvmbot.interpreter.flows.timeline import Timeline
 from tvmbot.model.figures import Figures
@@ -54,10 +55,10 @@ def _need_a_return(timeline: Timeline, name: str) -> None:
 
 
 def showable(rates: Sequence[Decimal]) -> list[Decimal]:
-    """The rates that an answer can carry as values; the headline must be one."""
-    if rates[0] >= _LARGEST_RATE:
+    """The rates that an answer can carry as values, the headline first."""
+    if min(rates) >= _LARGEST_RATE:
         raise Declined("The rate is too large to show: over 10^300. Check the amounts and times.")
-    return [rate for rate in rates if rate < _LARGEST_RATE]
+    return headline_first([rate for rate in rates if rate < _LARGEST_RATE])
 
 
 def roots_note(names: Sequence[str], figures: Figures, choice: str) -> str:

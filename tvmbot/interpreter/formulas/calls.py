@@ -92,15 +92,16 @@ class Arguments:
 
     def chosen(self, rates: Sequence[Decimal]) -> list[Decimal]:
         """The roots with the headline first: given a guess, the one nearest it."""
-        ordered, choice = list(rates), headline_choice(rates[0])
+        ordered = showable(rates)
+        choice = headline_choice(ordered[0])
         if "guess" in self.numbers:
-            nearest = min(rates, key=lambda rate: (abs(rate - self["guess"]), -rate))
-            ordered = [nearest, *sorted(rate for rate in rates if rate is not nearest)]
+            nearest = min(ordered, key=lambda rate: (abs(rate - self["guess"]), -rate))
+            ordered = [nearest, *sorted(rate for rate in ordered if rate is not nearest)]
             choice = "the one nearest the guess"
         if len(rates) > 1:
             names = [rate_text(rate, self.figures) for rate in sorted(rates)]
             self.remarks.append(roots_note(names, self.figures, choice))
-        return showable(ordered)
+        return ordered
 
 
 def _fields(shape: str) -> list[str]:
