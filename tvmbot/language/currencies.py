@@ -47,3 +47,4 @@ SHARED_SIGNS = {
     "USD": frozenset({"CAD", "AUD", "NZD", "SGD", "HKD", "MXN", "TWD", "ARS", "CLP", "COP"}),
     "JPY": frozenset({"CNY"}),
 }
+SHARED_SPELLINGS = frozenset({"$", "dollar", "dollars", "buck", "bucks", "¥"})

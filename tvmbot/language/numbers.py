@@ -27,3 +27,11 @@ def readings(digits: str) -> dict[DecimalMark, Decimal]:
             whole = "".join(filter(str.isdigit, match["whole"])) or "0"
             found[mark] = Decimal(f"{whole}.{match['part']}" if match["part"] else whole)
     return found
+
+
+def decimal_mark(locale: str | None) -> DecimalMark | None:
+    if locale is None:
+        return None
+    from babel.numbers import get_decimal_symbol
+
+    return "," if get_decimal_symbol(locale) == "," else "."

@@ -65,6 +65,8 @@ class Answer:
     nudges: Callable[[], tuple[Nudge, ...]] | None = None
     #: The flows are too many for the reading, which then holds only beside their file.
     needs_file: bool = False
+    #: Of a loan: its interest and fees, by which a comparison also sets loans apart.
+    cost: Decimal | None = None
 
     @property
     def headline(self) -> str:

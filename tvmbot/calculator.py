@@ -1,0 +1,153 @@
+"""The whole calculator: text in, an answer or a decline out."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from decimal import DecimalException
+from functools import cache
+from typing import TypeVar
+
+from tvmbot.engine.exact import precise
+from tvmbot.errors import Declined
+from tvmbot.interpreter.deferred import deferred
+from tvmbot.interpreter.flows.interpret import FlowSource
+from tvmbot.interpreter.follow_ups import changed, is_a_new_question
+from tvmbot.interpreter.offers import looks_like_a_question, offers
+from tvmbot.interpreter.pasted import split_pasted
+from tvmbot.interpreter.questions import Context
+from tvmbot.interpreter.readings import answer_options, understand
+from tvmbot.language.formula import is_formula
+from tvmbot.language.numbers import decimal_mark
+from tvmbot.limits import MAX_CHARACTERS
+from tvmbot.model.answer import Answer
+from tvmbot.model.figures import Figures
+from tvmbot.model.flows import Attachment, CashFlows, FileChoices
+from tvmbot.model.preferences import DEFAULTS, Preferences
+
+T = TypeVar("T")
+
+_ON_DEMAND = ("chart", "steps", "workbook", "schedule", "full_schedule", "nudges")
+_FILE_CLAUSES = ("day first", "month first", "decimal ", "column ")
+
+
+def calculate(
+    text: str, preferences: Preferences = DEFAULTS, attachment: Attachment | None = None
+) -> Answer:
+    """Raises `Declined` where no number can be given."""
+    context = Context(preferences, _file_source(attachment, preferences))
+    return _guarded(text, context, lambda: _answer(text, context))
+
+
+def follow_up(
+    previous: str,
+    text: str,
+    preferences: Preferences = DEFAULTS,
+    attachment: Attachment | None = None,
+) -> Answer:
+    """Answer `text` as a change to a reading, or as the piece that a declined question lacked."""
+    try:
+        return calculate(text, preferences)
+    except Declined as alone:
+        if (
+            not alone.is_question
+            or len(text) > MAX_CHARACTERS
+            or is_formula(previous)
+            or is_a_new_question(text)
+        ):
+            raise
+    context = Context(preferences, _file_source(attachment, preferences))
+    for base_context in (context, Context(preferences))[: 1 + bool(attachment)]:
+        try:
+            base = _safely(lambda: understand(previous, base_context))  # noqa: B023
+        except Declined:
+            continue
+        try:
+            return _guarded(
+                text, base_context, lambda: answer_options(changed(base, text, base_context))
+            )  # noqa: B023
+        except Declined as declined:
+            declined.is_question = True
+            raise
+    return calculate(f"{previous} {text}", preferences, attachment)
+
+
+def _answer(text: str, context: Context) -> Answer:
+    if len(text) > MAX_CHARACTERS:
+        raise Declined(f"That is past the limit of {MAX_CHARACTERS:,} characters.")
+    if is_formula(text):
+        if context.source:
+            raise Declined("A formula takes no file. Try `irr` or `npv 8%` with it.")
+        figures = Figures(locale=context.preferences.locale)
+        formula: Answer = deferred("formulas.answer", "answer_formula", text, figures)()
+        return formula
+    if not context.source and (pasted := split_pasted(text)):
+        question, columns = pasted
+        source = _source(context.preferences, lambda choices: _read_pasted(columns, choices))
+        return answer_options(understand(question, replace(context, source=source)))
+    return answer_options(understand(text, context))
+
+
+def _guarded(text: str, context: Context, work: Callable[[], Answer]) -> Answer:
+    try:
+        found = _safely(work)
+    except Declined as declined:
+        _complete(declined, text, context)
+        raise
+    parts = {name: getattr(found, name) for name in _ON_DEMAND}
+    wrapped = {name: (lambda part=part: _safely(part)) for name, part in parts.items() if part}
+    return replace(found, **wrapped)  # type: ignore[arg-type]
+
+
+def _safely(work: Callable[[], T]) -> T:
+    try:
+        with precise():
+            return work()
+    except (DecimalException, OverflowError):
+        raise Declined("That is past the limit: amounts must stay below 10^18.") from None
+
+
+def _complete(declined: Declined, text: str, context: Context) -> None:
+    """Give a decline the question that it is about, and commands that work."""
+    declined.question = text
+    if len(text) > MAX_CHARACTERS or is_formula(text):
+        return
+    declined.is_question = bool(context.source) or looks_like_a_question(text)
+    if declined.suggestions and declined.suggestions[0].startswith(_FILE_CLAUSES):
+        question, columns = split_pasted(text) or (text, "")
+        lines = ((f"{question} {clause}", columns) for clause in declined.suggestions)
+        declined.suggestions = tuple("\n".join(filter(None, pair)) for pair in lines)
+    else:
+        plain = Context(context.preferences)
+
+        def read(command: str) -> str:
+            try:
+                return _safely(lambda: _answer(command, plain)).reading
+            except Declined:
+                if not context.source:
+                    raise
+            return _safely(lambda: _answer(command, context)).reading
+
+        declined.suggestions = offers(declined, text, read)
+
+
+def _file_source(attachment: Attachment | None, preferences: Preferences) -> FlowSource | None:
+    if attachment is None:
+        return None
+
+    def read(choices: FileChoices) -> CashFlows:
+        from tvmbot.files.reader import read_file
+
+        return read_file(attachment, choices)
+
+    return _source(preferences, read)
+
+
+def _read_pasted(columns: str, choices: FileChoices) -> CashFlows:
+    from tvmbot.files.reader import read_pasted
+
+    return read_pasted(columns, choices)
+
+
+def _source(preferences: Preferences, read: FlowSource) -> FlowSource:
+    """Read once for each set of choices, with the chat's decimal mark unless another is named."""
+    mark = decimal_mark(preferences.locale)
+    return cache(lambda choices: read(replace(choices, decimal_mark=choices.decimal_mark or mark)))

@@ -1,0 +1,180 @@
+"""The phrases of a question, laid out so that each can be claimed once and none is forgotten."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from tvmbot.errors import Declined
+from tvmbot.language.choices import Choices
+from tvmbot.language.cues import BINDING, Cue
+from tvmbot.language.phrases import Amount, Break, Frequency, Phrase, Word
+
+P = TypeVar("P", bound=Phrase)
+T = TypeVar("T")
+
+#: Stands before the first phrase and after the last.
+EDGE = Break((0, 0))
+
+
+@dataclass
+class Attempt:
+    """One try at reading a text. It reads on past a fault, so as to have a command to offer."""
+
+    text: str
+    choices: Choices
+    #: Why this reading must not be answered.
+    faults: list[Declined] = field(default_factory=list)
+    #: Why this reading, though sound, is only one of several.
+    doubts: list[Declined] = field(default_factory=list)
+
+    def fault(self, message: str, phrase: Phrase | None = None) -> None:
+        self.faults.append(Declined(message, phrase.span if phrase else None))
+
+    def either(self, options: Sequence[T], message: str, phrase: Phrase | None = None) -> T:
+        """One of `options`. The question is asked back, with each of them on offer."""
+        span = phrase.span if phrase else None
+        self.doubts.append(Declined(message, span))
+        return options[self.choices.pick(len(options), span or (0, 0), (message, span))]
+
+    def quote(self, phrase: Phrase) -> str:
+        return f"“{self.text[phrase.span[0] : phrase.span[1]][:40]}”"
+
+
+class Board:
+    def __init__(
+        self, attempt: Attempt, phrases: Sequence[Phrase], used: set[Phrase] | None = None
+    ) -> None:
+        self.attempt = attempt
+        self.phrases = phrases
+        self._used = set() if used is None else used
+        self._place = {phrase: place for place, phrase in enumerate(phrases)}
+        self._by_kind: dict[type[Phrase], list[Any]] = {}
+        self._words = self.every(Word)
+        self._cues = {cue for word in self._words for cue in word.cues}
+
+    def part(self, start: int, stop: int | None) -> "Board":
+        """Some of the phrases; what is claimed there is claimed here too."""
+        return Board(self.attempt, self.phrases[start:stop], self._used)
+
+    def place(self, phrase: Phrase) -> int:
+        return self._place[phrase]
+
+    def use(self, *phrases: Phrase) -> None:
+        self._used.update(phrases)
+
+    def is_free(self, phrase: Phrase) -> bool:
+        return phrase not in self._used
+
+    def free(self, kind: type[P]) -> list[P]:
+        return [phrase for phrase in self.every(kind) if phrase not in self._used]
+
+    def every(self, kind: type[P]) -> list[P]:
+        """Claimed or not."""
+        if kind not in self._by_kind:
+            self._by_kind[kind] = [phrase for phrase in self.phrases if isinstance(phrase, kind)]
+        return self._by_kind[kind]
+
+    def says(self, *cues: Cue) -> bool:
+        """Whether any word, claimed or not, has one of the cues."""
+        return not self._cues.isdisjoint(cues)
+
+    def words(self, *cues: Cue) -> list[Word]:
+        """The unclaimed words with one of the cues."""
+        if self._cues.isdisjoint(cues):
+            return []
+        return [word for word in self._words if word.has(*cues) and word not in self._used]
+
+    def take(self, *cues: Cue) -> Word | None:
+        """Claim every such word, and return the first."""
+        words = self.words(*cues)
+        self._used.update(words)
+        return words[0] if words else None
+
+    @property
+    def opener(self) -> Phrase:
+        """The first phrase that says something: a command's question word."""
+        plain = (Cue.WHAT, Cue.KEY)
+        return next((p for p in self.phrases if not (isinstance(p, Break) or p.has(*plain))), EDGE)
+
+    def next(self, phrase: Phrase, *skipping: Cue) -> Phrase:
+        return next((p for p in self._walk(phrase, 1) if not p.has(*skipping)), EDGE)
+
+    def previous(self, phrase: Phrase, *skipping: Cue) -> Phrase:
+        return next((p for p in self._walk(phrase, -1) if not p.has(*skipping)), EDGE)
+
+    def after(self, phrase: Phrase) -> list[Phrase]:
+        """The words and frequencies up to the next number or clause, nearest first."""
+        return self._run(phrase, 1)
+
+    def before(self, phrase: Phrase) -> list[Phrase]:
+        return self._run(phrase, -1)
+
+    def beyond(self, phrase: Phrase, step: int) -> Phrase:
+        """What ends the run of words after (1) or before (-1) the phrase."""
+        run = self._run(phrase, step)
+        return next(self._walk(run[-1] if run else phrase, step), EDGE)
+
+    def _run(self, phrase: Phrase, step: int) -> list[Phrase]:
+        run: list[Phrase] = []
+        for other in self._walk(phrase, step):
+            if not isinstance(other, Word | Frequency) or other.has(Cue.PAUSE, Cue.AND, Cue.THEN):
+                break
+            run.append(other)
+        return run
+
+    def _walk(self, phrase: Phrase, step: int) -> Iterator[Phrase]:
+        place = self._place.get(phrase, -2) + step
+        while 0 <= place < len(self.phrases):
+            yield self.phrases[place]
+            place += step
+
+    def clauses(self) -> Iterator[list[Phrase]]:
+        clause: list[Phrase] = []
+        for phrase in (*self.phrases, EDGE):
+            if clause and (isinstance(phrase, Break) or phrase.has(Cue.PAUSE, Cue.WHAT)):
+                yield clause
+                clause = []
+            if not isinstance(phrase, Break):
+                clause.append(phrase)
+        if clause:
+            yield clause
+
+    def asked(self, *cues: Cue) -> list[Word]:
+        """The unclaimed words with one of the cues in a clause that asks rather than tells."""
+        words = self.words(*cues)
+        if not words:
+            return []
+        clauses = list(self.clauses())
+        asking = {
+            phrase
+            for clause in clauses
+            if any(p.has(Cue.WHAT, Cue.QUESTION_MARK, Cue.SIZE) for p in clause)
+            or (clause is clauses[-1] and not any(isinstance(p, Amount) for p in clause))
+            for phrase in clause
+        }
+        return [word for word in words if word in asking] or [
+            word for word in words if word is self.opener
+        ]
+
+    def finish(self) -> None:
+        """Fault every number, and every word that bears on the meaning, that has no role."""
+        for phrase in self.phrases:
+            if phrase in self._used or isinstance(phrase, Break):
+                continue
+            quoted = self.attempt.quote(phrase)
+            if not isinstance(phrase, Word):
+                self.attempt.fault(f"I cannot tell what {quoted} is for.", phrase)
+            elif phrase.has(Cue.PERSON):
+                self.attempt.fault(f"I cannot tell whose money counts: {quoted}.", phrase)
+            elif not phrase.cues.isdisjoint(BINDING):
+                self.attempt.fault(f"{quoted} does not fit here, or lacks its figure.", phrase)
+
+    def pass_over_people(self) -> None:
+        """A person is harmless as the purpose of the money, or as its only owner."""
+        people = self.words(Cue.PERSON)
+        amounts = [phrase for phrase in self.phrases if isinstance(phrase, Amount)]
+        for person in people:
+            purpose = self.previous(person).has(Cue.FOR, Cue.TO, Cue.FROM, Cue.PAUSE)
+            acts = self.next(person).has(Cue.DEPOSIT, Cue.ADD, Cue.SAVE, Cue.HAVE, Cue.WITHDRAW)
+            if (purpose and not acts) or (len(people) == 1 and len(amounts) <= 1):
+                self.use(person)

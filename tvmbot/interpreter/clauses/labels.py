@@ -1,0 +1,101 @@
+"""Ties a word such as `inflation` or `down` to its figure, which may stand on either side."""
+
+from collections.abc import Collection, Mapping
+
+from tvmbot.interpreter.clauses.board import Board
+from tvmbot.language.cues import Cue
+from tvmbot.language.phrases import Amount, Frequency, Percent, Phrase, Word
+
+Kinds = tuple[type[Phrase], ...]
+
+_JOINS = (Cue.OF, Cue.KEY)
+_MAY_LEAD = (
+    *(Cue.AT, Cue.FOR, Cue.UNTIL, Cue.WILL, Cue.RATE, Cue.INTEREST, Cue.PAYMENT, Cue.PAY, Cue.LUMP),
+    *(Cue.UPFRONT, Cue.WORTH, Cue.ON_GAINS, Cue.DEPOSIT, Cue.PERIODS, Cue.EARN, Cue.PMT),
+    Cue.RECEIVE,
+)
+_MAY_TRAIL = (Cue.LUMP, Cue.UPFRONT, Cue.IN, Cue.CONVERT, Cue.PRICE, Cue.LOAN, Cue.RATE, Cue.FOR)
+# Of the two figures in `20% down 6%`, these are usually the larger; other labels the smaller.
+_USUALLY_LARGER = (Cue.DOWN, Cue.TAX, Cue.BALLOON)
+_EITHER_SIZE = (Cue.STEP_UP, Cue.GROW, Cue.SHRINK, Cue.FACE, Cue.PRICE, Cue.YTM, Cue.COUPON)
+
+
+def tie_labels(
+    board: Board, kinds: Mapping[Cue, Kinds], passing: Collection[Phrase] = ()
+) -> list[tuple[Cue, Phrase]]:
+    """Claim each label and its figure. A label with one candidate goes before one with two."""
+    waiting = {
+        word: next(cue for cue in kinds if cue in word.cues)
+        for word in board.words(*kinds)
+        if word not in passing
+    }
+    tied = []
+    while waiting:
+        options = {word: _candidates(board, word, kinds[cue]) for word, cue in waiting.items()}
+        word = min(options, key=lambda label: len(options[label]))
+        cue = waiting.pop(word)
+        if options[word]:
+            figure = _choose(board, word, options[word])
+            board.use(word, figure)
+            tied.append((cue, figure))
+    return sorted(tied, key=lambda pair: pair[1].span)
+
+
+def _candidates(board: Board, word: Word, kinds: Kinds) -> list[tuple[float, Phrase]]:
+    """The figure after the word and the one before it, each with how far-fetched it is."""
+    found = []
+    for step, run, allowed in (
+        (1, board.after(word), _MAY_LEAD),
+        (-1, board.before(word), _MAY_TRAIL),
+    ):
+        figure = board.beyond(word, step)
+        between = [p for p in run if not (step == 1 and p.has(*_JOINS))]
+        if not isinstance(figure, kinds) or not board.is_free(figure):
+            continue
+        if all(isinstance(p, Frequency) or p.has(*allowed) for p in between):
+            cost = sum(0.3 if isinstance(p, Frequency) else 1 for p in between)
+            if step == 1 and len(between) < len(run):
+                cost -= 1
+            found.append((cost + _own_label_cost(board, figure, step), figure))
+    return found
+
+
+def _own_label_cost(board: Board, figure: Phrase, step: int) -> float:
+    """`at 7%` and `7% return` already say what they are."""
+    if step == -1:
+        lead = board.previous(figure, *_JOINS)
+        if isinstance(figure, Percent):
+            return 1.5 * lead.has(Cue.AT, Cue.RATE, Cue.INTEREST, Cue.EARN, Cue.DISCOUNT)
+        return 1.5 * lead.has(Cue.LOAN)
+    tail = next((p for p in board.after(figure) if not isinstance(p, Frequency)), None)
+    if tail is None or isinstance(board.next(tail, Cue.AT, *_JOINS), type(figure)):
+        return 0
+    named = (Cue.RATE, Cue.INTEREST, Cue.EARN, Cue.APR) if isinstance(figure, Percent) else ()
+    return 3 * tail.has(*named, Cue.LOAN)
+
+
+def _choose(board: Board, word: Word, options: list[tuple[float, Phrase]]) -> Phrase:
+    if len(options) == 1:
+        return options[0][1]
+    (cost_after, after), (cost_before, before) = options
+    if abs(cost_after - cost_before) >= 0.9:
+        return after if cost_after < cost_before else before
+    if type(after) is type(before) and not _looks_swapped(word, before, after):
+        return after
+    # Both are tried: if only one makes a whole question it is meant, and if both do we ask.
+    return (after, before)[board.attempt.choices.pick(2, word.span)]
+
+
+def _looks_swapped(word: Word, before: Phrase, after: Phrase) -> bool:
+    if word.has(*_EITHER_SIZE):
+        return False
+    if isinstance(before, Percent) and isinstance(after, Percent):
+        larger = word.has(*_USUALLY_LARGER)
+        return after.value < before.value if larger else after.value > before.value
+    if isinstance(before, Amount) and isinstance(after, Amount):
+        return after.value > before.value
+    return word.has(Cue.INTEREST_ONLY) and _years(after) > _years(before)
+
+
+def _years(duration: Phrase) -> float:
+    return float(getattr(duration, "count", 0) / (getattr(duration, "per_year", None) or 12))

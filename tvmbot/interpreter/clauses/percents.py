@@ -1,0 +1,156 @@
+"""The rate, how it compounds, and the other percentages of a question."""
+
+from decimal import Decimal
+
+from tvmbot.engine.rates import Compounding
+from tvmbot.interpreter.clauses.board import Board
+from tvmbot.interpreter.clauses.draft import Draft
+from tvmbot.interpreter.terms import Quote
+from tvmbot.language.cues import Cue
+from tvmbot.language.phrases import Amount, Frequency, Percent, Phrase
+
+RATE_WORDS = (Cue.RATE, Cue.INTEREST, Cue.EARN, Cue.APR, Cue.EFFECTIVE, Cue.NOMINAL)
+_QUALIFIERS = (*RATE_WORDS, Cue.SIMPLE, Cue.FLAT, Cue.GROW, Cue.STEP_UP, Cue.INFLATION, Cue.FEE)
+_COMPOUND = (Cue.COMPOUND, Cue.COMPOUNDING)
+_PAYING = (Cue.PAYMENT, Cue.PMT, Cue.DEPOSIT, Cue.WITHDRAW, Cue.COUPON)
+# Below this a rate beside `monthly` could well be a monthly one.
+_PLAUSIBLY_PERIODIC = Decimal("0.03")
+
+
+def compounding_phrases(board: Board) -> list[tuple[Compounding, Phrase]]:
+    """Claim each statement of compounding."""
+    found: list[tuple[Compounding, Phrase]] = []
+    for word in board.words(*_COMPOUND):
+        if frequency := _compounding_frequency(board, word):
+            board.use(word, frequency)
+            found.append((frequency.per_year, frequency))
+    for word in board.words(Cue.CONTINUOUS, Cue.SIMPLE):
+        board.use(word)
+        found.append(("simple" if word.has(Cue.SIMPLE) else "continuous", word))
+    return sorted(found, key=lambda pair: pair[1].span)
+
+
+def _compounding_frequency(board: Board, word: Phrase) -> Frequency | None:
+    after = board.next(word, Cue.KEY, Cue.ON, Cue.INTEREST, Cue.PERIODS)
+    before = board.previous(word)
+    follows = after if isinstance(after, Frequency) and board.is_free(after) else None
+    if not isinstance(before, Frequency) or not board.is_free(before) or before.form == "per":
+        return follows
+    if follows is None:
+        on_amount = isinstance(board.previous(before), Amount)
+        return None if on_amount or after.has(Cue.CONTINUOUS) else before
+    if not word.has(Cue.COMPOUNDING) or isinstance(board.previous(before), Amount):
+        return follows
+    if board.next(follows).has(*_PAYING):
+        return before
+    if before.form == "adjective" or before.per_year == follows.per_year:
+        return before
+    return (follows, before)[board.attempt.choices.pick(2, word.span)]
+
+
+def read_compounding(draft: Draft) -> None:
+    board = draft.board
+    for compounding, phrase in compounding_phrases(board):
+        draft.set("compounding", compounding, phrase)
+    for cue, days in ((Cue.ACTUAL_360, 360), (Cue.ACTUAL_365, 365)):
+        for word in board.words(cue):
+            draft.set("days_in_year", days, word)
+
+
+def quote_of(board: Board, percent: Percent, *, asks_payments: bool = False) -> Quote:
+    """Claim a percentage with its `per month` or `a year`."""
+    board.use(percent)
+    after = board.next(percent, *_QUALIFIERS)
+    before = board.previous(percent, Cue.OF, Cue.KEY, Cue.AT, Cue.UNTIL, *_QUALIFIERS)
+    for side, frequency in ((1, after), (-1, before)):
+        if not isinstance(frequency, Frequency) or not board.is_free(frequency):
+            continue
+        if _belongs_to(board, frequency, percent, side, asks_payments):
+            board.use(frequency)
+            return Quote(percent.value, frequency.per_year)
+    return Quote(percent.value)
+
+
+def _belongs_to(
+    board: Board, frequency: Frequency, percent: Percent, side: int, asks_payments: bool
+) -> bool:
+    then = board.next(frequency)
+    if frequency.form == "unit" or (frequency.form != "per" and then.has(*_PAYING)):
+        return False
+    # `monthly interest`, but not the `monthly` of `1% monthly rate 6%`.
+    names_a_rate = then.has(*_QUALIFIERS) and (
+        side == -1 or not isinstance(board.next(then, Cue.KEY, Cue.OF), Percent)
+    )
+    if side == -1:
+        if not names_a_rate or frequency.form == "per":
+            return False
+        on_amount = isinstance(board.previous(frequency), Amount)
+        if frequency.per_year == 1:
+            return not on_amount or (frequency.form == "adjective" and _has_other(board, frequency))
+        if percent.value > _PLAUSIBLY_PERIODIC:
+            return False
+        return board.previous(percent).has(Cue.OF) or _ask_if_periodic(board, frequency)
+    if frequency.form != "adverb" or names_a_rate:
+        return True
+    # A bare `monthly` belongs to the payments that a question asks for or implies.
+    at = board.previous(percent).has(Cue.AT)
+    if frequency.per_year == 1:
+        alone = asks_payments and not _has_other(board, frequency)
+        return not alone or (at and _ask_if_periodic(board, frequency))
+    return at and percent.value <= _PLAUSIBLY_PERIODIC and _ask_if_periodic(board, frequency)
+
+
+def _has_other(board: Board, frequency: Frequency) -> bool:
+    return any(other is not frequency for other in board.free(Frequency))
+
+
+def _ask_if_periodic(board: Board, frequency: Frequency) -> bool:
+    message = f"Does {board.attempt.quote(frequency)} go with the rate or with the payments?"
+    return board.attempt.either((True, False), message, frequency)
+
+
+def read_rate(draft: Draft, *, asks_payments: bool) -> None:
+    board = draft.board
+    for percent in board.free(Percent):
+        quote = quote_of(board, percent, asks_payments=asks_payments)
+        marks = [p for p in board.after(percent)[:1] + board.before(percent)[:2] if p.has(Cue.APR)]
+        if marks and not _asks_for(board, marks[0]):
+            board.use(marks[0])
+        draft.set("rate", quote, percent)
+    for word in board.words(Cue.EFFECTIVE, Cue.NOMINAL):
+        if "rate" not in draft or not _asks_for(board, word):
+            draft.set("effective", word.has(Cue.EFFECTIVE), word)
+
+
+def _asks_for(board: Board, word: Phrase) -> bool:
+    """`what APR is…` asks; `at 6% APR?` tells."""
+    priced = word is board.opener and board.says(Cue.FEE, Cue.POINTS, Cue.FLAT)
+    return priced or (
+        board.previous(word, Cue.WILL).has(Cue.WHAT) and not board.says(Cue.PV, Cue.FV, Cue.PMT)
+    )
+
+
+def read_keyed_rate(draft: Draft) -> None:
+    """`rate 5.25` and `i=6` lack only their percent sign."""
+    board = draft.board
+    if board.free(Percent) or "rate" in draft:
+        return
+    for amount in board.free(Amount):
+        label = board.previous(amount, Cue.KEY, Cue.OF)
+        keyed = board.previous(amount).has(Cue.KEY) or board.attempt.text[label.span[1] - 1] == "="
+        asks = label is board.opener or board.previous(label).has(Cue.WHAT)
+        follower = board.next(amount)
+        is_money = follower.has(Cue.TO, Cue.BECOME) or isinstance(follower, Frequency | Amount)
+        if not amount.bare or amount.value > 50 or (not keyed and (asks or is_money)):
+            continue
+        if label.has(Cue.RATE, Cue.INTEREST, Cue.AT, Cue.APR) and not board.says(Cue.AGE):
+            rate = amount.value / 100
+            message = f"Is {board.attempt.quote(amount)} the rate? Write it with a % sign."
+            if amount.value < 1:
+                rate = board.attempt.either((amount.value, rate), message, amount)
+            elif label.has(Cue.AT):
+                if len(board.free(Amount)) == 1 or board.says(Cue.RATE, Cue.GROW):
+                    continue
+                board.attempt.fault(message, amount)
+            draft.set("rate", Quote(rate), amount, label)
+            return

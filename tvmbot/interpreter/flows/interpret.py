@@ -1,0 +1,180 @@
+"""Reads a question about cash flows."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from tvmbot.engine.exact import decimal
+from tvmbot.errors import Declined
+from tvmbot.interpreter.clauses.board import Board
+from tvmbot.interpreter.clauses.labels import tie_labels
+from tvmbot.interpreter.clauses.percents import compounding_phrases, quote_of
+from tvmbot.interpreter.flows.question import FlowQuestion
+from tvmbot.interpreter.flows.series import read_series
+from tvmbot.language.cues import LISTING, Cue
+from tvmbot.language.phrases import Amount, Break, Frequency, Percent
+from tvmbot.model.flows import CashFlows, FileChoices
+from tvmbot.model.preferences import Preferences
+
+#: Reads the flows of an attached file or of pasted columns.
+FlowSource = Callable[[FileChoices], CashFlows]
+
+_ASKS = {Cue.MIRR: "mirr", Cue.PAYBACK: "payback", Cue.IRR: "irr", Cue.NPV: "npv"}
+_EXAMPLE_RATE = Decimal("0.1")
+
+
+def is_about_flows(board: Board) -> bool:
+    if board.says(*LISTING):
+        return True
+    # `pv of 100, 200 and 300 at 5%`
+    listed = [
+        a
+        for a in board.free(Amount)
+        if isinstance(board.next(a, Cue.THEN), Amount | Break) or board.next(a).has(Cue.AND)
+    ]
+    valued = board.says(Cue.PV, Cue.NOW, Cue.DISCOUNT) and not board.says(
+        Cue.FV,
+        Cue.LOAN,
+        Cue.AGE,
+        Cue.PMT,
+        Cue.FACE,
+        Cue.DEPOSIT,
+        Cue.SAVE,
+        Cue.HELD,
+        Cue.TERM,
+        Cue.GOAL,
+        Cue.FOREVER,
+    )
+    return (
+        valued and len(board.free(Amount)) > 2 and len(listed) > 1 and len(board.free(Percent)) == 1
+    )
+
+
+def interpret_flows(
+    board: Board, base: FlowQuestion | None, source: FlowSource | None, preferences: Preferences
+) -> FlowQuestion:
+    board.pass_over_people()
+    said: dict[str, Any] = {}
+    asks = [ask for cue, ask in _ASKS.items() if board.take(cue)]
+    if len(asks) > 1 and asks != ["mirr", "irr"]:
+        asks = [board.attempt.either(asks, "Which one should I work out first?")]
+    board.take(Cue.PV)
+    ask = asks[0] if asks else base.ask if base else "npv"
+    if ask == "payback" and any(
+        board.next(word).has(Cue.PAYBACK) for word in board.words(Cue.DISCOUNT)
+    ):
+        ask = "discounted payback"
+    stated = compounding_phrases(board)
+    periods = _read_rates(board, said, ask)
+    choices = _file_choices(board) if source else FileChoices()
+    flows, per_year = read_series(board)
+    if source and not flows.amounts:
+        flows = source(choices)
+    elif source:
+        raise Declined("Give the flows in the question or in the file, not in both.")
+    if not flows.amounts and base:
+        flows = base.flows
+    per_year = (
+        per_year
+        or (base.per_year if base else None)
+        or next(iter(periods - {Fraction(1)}), Fraction(1))
+    )
+    if len(flows.amounts) < 2:
+        raise _too_few(board, ask)
+    if flows.dates and per_year != 1:
+        raise Declined("Dated flows take no frequency, and a yearly rate.")
+    effective = _is_effective(board, {kind for kind, _ in stated}, periods, per_year)
+    if effective is None:
+        effective = base.effective if base and base.per_year != 1 else preferences.effective
+    board.take(Cue.ACTUAL_365, Cue.ARREARS) if flows.dates else board.take(Cue.ARREARS)
+    board.finish()
+    question = replace(base or FlowQuestion("npv", flows), ask=ask, flows=flows, **said)  # type: ignore[arg-type]
+    return _with_rates(board, replace(question, per_year=per_year, effective=effective))
+
+
+def _read_rates(board: Board, said: dict[str, Any], ask: str) -> set[Fraction]:
+    """Put the yearly rates in `said`, and return the periods that they were given for."""
+    names = {Cue.FINANCE_RATE: "finance_rate", Cue.REINVEST: "reinvest_rate"}
+    tied = tie_labels(board, dict.fromkeys(names, (Percent,))) if ask == "mirr" else []
+    rates = [(names[cue], figure) for cue, figure in tied]
+    for percent in board.free(Percent):
+        given = {name for name, _ in rates}
+        rates.append(
+            ("finance_rate" if ask == "mirr" and "reinvest_rate" in given else "rate", percent)
+        )
+    periods = set()
+    for name, figure in rates:
+        assert isinstance(figure, Percent)
+        after = board.next(figure)
+        bare = isinstance(after, Frequency) and after.form == "adverb"
+        board.use(figure, *(word for word in board.after(figure)[:2] if word.has(Cue.RATE)))
+        board.use(*(word for word in board.before(figure)[:2] if word.has(Cue.RATE, Cue.EARN)))
+        value, per_year = (figure.value, Fraction(1)) if bare else quote_of(board, figure)
+        if value <= -1:
+            raise Declined("A rate must be above -100%.", figure.span)
+        if name in said:
+            board.attempt.fault("This gives more than one rate; name them, or use `vs`.", figure)
+        said[name] = value * decimal(per_year)
+        periods.add(per_year)
+    return periods
+
+
+def _is_effective(
+    board: Board, compounding: set[Any], periods: set[Fraction], per_year: Fraction
+) -> bool | None:
+    effective, nominal = board.take(Cue.EFFECTIVE), board.take(Cue.NOMINAL, Cue.APR)
+    bases = compounding | (periods - {Fraction(1)})
+    bases |= ({Fraction(1)} if effective else set()) | ({per_year} if nominal else set())
+    if len(bases) > 1 or not bases <= {Fraction(1), per_year}:
+        raise Declined("For cash flows, a rate compounds as often as the flows, or is `effective`.")
+    return bases != {per_year} if bases else None
+
+
+def _with_rates(board: Board, question: FlowQuestion) -> FlowQuestion:
+    if question.ask == "mirr":
+        finance = question.finance_rate if question.rate is None else question.rate
+        reinvest = question.reinvest_rate if question.reinvest_rate is not None else question.rate
+        if finance is None or reinvest is None:
+            board.attempt.fault("I still need both rates, as in `finance 8% reinvest 5%`.")
+        finance, reinvest = (
+            _EXAMPLE_RATE if rate is None else rate for rate in (finance, reinvest)
+        )
+        return replace(question, rate=None, finance_rate=finance, reinvest_rate=reinvest)
+    question = replace(question, finance_rate=None, reinvest_rate=None)
+    if question.rate is None and question.ask in ("npv", "discounted payback"):
+        board.attempt.fault("I still need the discount rate, such as `10%`.")
+        return replace(question, rate=_EXAMPLE_RATE)
+    return question
+
+
+def _file_choices(board: Board) -> FileChoices:
+    column = None
+    for _, number in tie_labels(board, {Cue.COLUMN: (Amount,)}):
+        if isinstance(number, Amount) and number.value % 1 == 0 and column is None:
+            column = int(number.value)
+        else:
+            board.attempt.fault("Name one column, by its number.", number)
+    day_first = (
+        True if board.take(Cue.DAY_FIRST) else False if board.take(Cue.MONTH_FIRST) else None
+    )
+    if board.take(Cue.DECIMAL_POINT):
+        return FileChoices(day_first, ".", column)
+    return FileChoices(day_first, "," if board.take(Cue.DECIMAL_COMMA) else None, column)
+
+
+def _too_few(board: Board, ask: str) -> Declined:
+    """`-1,000,500` may have been meant as a list."""
+    text = board.attempt.text
+    amounts = board.every(Amount)
+    offers = []
+    if amounts and "," in (written := text[slice(*amounts[0].span)]):
+        start, end = amounts[0].span
+        first, *groups = written.split(",")
+        splits = [" ".join([first, *groups]), " ".join([first + groups[0], *groups[1:]])]
+        offers = [f"{text[:start]}{split}{text[end:]}" for split in splits]
+    rate = "" if ask in ("irr", "payback") else " 10%"
+    offers.append(f"{ask}{rate} -1000 300 400 500")
+    message = "I need at least two cash flows, with spaces between them, or a file of them."
+    return Declined(message, amounts[0].span if amounts else None, tuple(offers))

@@ -1,0 +1,223 @@
+"""From checked terms to a loan and its ledger."""
+
+import math
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from fractions import Fraction
+
+from tvmbot.engine.exact import ZERO, decimal
+from tvmbot.engine.loans import Extra, Ledger, Loan, Stretch, ledger
+from tvmbot.engine.rates import MONTHLY
+from tvmbot.errors import Declined
+from tvmbot.interpreter.plans.solution import Solution, build, solve
+from tvmbot.interpreter.terms import Ask, Length, Periods, Terms
+from tvmbot.model.figures import Figures
+
+
+@dataclass(frozen=True)
+class LoanSolution:
+    terms: Terms
+    book: Ledger
+    #: The ledger without extra payments, where there are any.
+    agreed: Ledger | None
+    #: Where the amount, rate or term was not given: the plan that was solved for it.
+    solved: Solution | None
+    down: Decimal
+    #: Fees and points.
+    upfront: Decimal
+    #: The place in `book.loan.stretches` of the first one that repays principal.
+    repaying: int
+
+    @property
+    def payment(self) -> Decimal:
+        payments = (self.agreed or self.book).payments
+        return payments[min(self.repaying, len(payments) - 1)]
+
+    def payments_by(self, time: Length) -> int:
+        periods = self.terms.years(time) * self.book.loan.per_year
+        return math.ceil(periods) if self.book.loan.due else math.floor(periods)
+
+    def numbers(self, periods: Periods) -> range:
+        """The payments, counted from 1, that fall in these periods."""
+        first, last = (
+            self.payments_by(Length(Fraction(n), periods.per_year))
+            for n in (periods.first - 1, periods.last)
+        )
+        return range(first + 1, last + 1)
+
+
+def solve_loan(terms: Terms, figures: Figures) -> LoanSolution:
+    per_year = terms.per_year or MONTHLY
+    price = terms.present
+    down = figures.rounded(terms.down.of(price)) if terms.down and price is not None else ZERO
+    principal = (
+        None if price is None or terms.ask == "down payment" else figures.rounded(price) - down
+    )
+    if principal is not None and principal <= 0:
+        raise Declined("Nothing is borrowed: the loan, less any down payment, must be above zero.")
+    if terms.balloon and terms.balloon.is_percent and principal is None:
+        raise Declined("Give the balloon as an amount when the loan itself is the unknown.")
+    balloon = terms.balloon.of(principal or ZERO) if terms.balloon else ZERO
+    interest_only = _whole_periods(terms, terms.interest_only, "The interest-only period")
+    repaying = _repaying_terms(terms, principal, balloon, interest_only)
+    solved = solve(repaying, figures) if repaying.ask != "pmt" else None
+    if principal is None and solved:
+        principal = figures.rounded(solved.value)
+        down = _down_for(terms, principal, figures)
+    if not principal:
+        raise Declined("Those payments carry no loan at all.")
+    stretches = _stretches(repaying, solved)
+    waits = int(bool(terms.deferred or terms.first_payment))
+    if interest_only:
+        stretches.insert(waits, Stretch(stretches[-1].rate, interest_only, "interest"))
+    growth = _yearly_growth(terms)
+    due = (solved.plan if solved else build(repaying)[0]).phases[-1].due
+    loan = Loan(
+        principal,
+        tuple(stretches),
+        per_year,
+        due,
+        growth,
+        balloon,
+        flat=bool(terms.flat),
+        places=figures.places,
+    )
+    agreed = ledger(loan)
+    upfront = (terms.fee.of(principal) if terms.fee else 0) + (terms.points or ZERO) * principal
+    found = LoanSolution(
+        terms, agreed, None, solved, down, figures.rounded(upfront), waits + bool(interest_only)
+    )
+    _check(found, figures)
+    if terms.extra is None and not terms.prepayments:
+        return found
+    return replace(found, book=ledger(_with_extras(found)), agreed=agreed)
+
+
+def _whole_periods(terms: Terms, length: Length | None, what: str) -> int:
+    periods = terms.years(length) * (terms.per_year or MONTHLY) if length else Fraction(0)
+    if periods.denominator != 1:
+        raise Declined(f"{what} must be a whole number of payment periods.")
+    return int(periods)
+
+
+def _yearly_growth(terms: Terms) -> Decimal:
+    if terms.growth and terms.growth.per_year != 1:
+        raise Declined("A loan's payment can step up once a year.")
+    return terms.growth.value if terms.growth else ZERO
+
+
+def _repaying_terms(
+    terms: Terms, principal: Decimal | None, balloon: Decimal, interest_only: int
+) -> Terms:
+    """The loan as a plan, without the interest-only periods, which leave the balance as it is."""
+    term = terms.term
+    if term is None and terms.after and terms.payment is not None and not terms.later:
+        term = terms.after  # A balance needs no more of the loan than that.
+    if term:
+        periods = terms.years(term) * (terms.per_year or MONTHLY) - interest_only
+        if periods < 1:
+            raise Declined("The term leaves no payment that repays the loan.")
+        if balloon and periods.denominator != 1:
+            raise Declined("With a balloon, the term must be a whole number of payment periods.")
+        term = Length(periods, None)
+    ask: Ask = "pv" if principal is None else "rate" if terms.rate is None else "pmt"
+    if ask == "pmt" and (terms.later[-1].term if terms.later else term) is None:
+        ask = "term"
+    return replace(terms, ask=ask, present=principal, future=balloon, term=term)
+
+
+def _down_for(terms: Terms, principal: Decimal, figures: Figures) -> Decimal:
+    if terms.ask == "down payment" and terms.present is not None:
+        if principal >= terms.present:
+            raise Declined(
+                f"No down payment is needed: the payments carry {figures.money(principal)}."
+            )
+        return figures.rounded(terms.present) - principal
+    if terms.down is None:
+        return ZERO
+    share = terms.down.value
+    return figures.rounded(principal * share / (1 - share) if terms.down.is_percent else share)
+
+
+def _stretches(repaying: Terms, solved: Solution | None) -> list[Stretch]:
+    plan, _, open_phases = build(repaying)
+    phases = list(solved.plan.phases if solved else plan.phases)
+    if solved and solved.term:
+        if not solved.term.payments:
+            raise Declined("There is nothing to repay.")
+        closing = phases.pop()
+        phases[-1] = replace(phases[-1], years=phases[-1].years + closing.years)
+    stretches = []
+    for place, phase in enumerate(phases):
+        periods = phase.years * phase.per_year
+        if periods.denominator != 1 and place < len(phases) - 1:
+            raise Declined(
+                "A deferral or phase of a loan must be a whole number of payment periods."
+            )
+        count = phase.payments_by(phase.years)
+        stretches.append(
+            Stretch(phase.rate, count, "level" if place in open_phases else -phase.payment)
+        )
+    if not stretches[-1].periods:
+        raise Declined("The term is shorter than one period, so no payment falls inside it.")
+    return stretches
+
+
+def _check(found: LoanSolution, figures: Figures) -> None:
+    terms, book = found.terms, found.book
+    if found.payment <= 0:
+        raise Declined(
+            "The balloon is more than the loan grows to, so there is nothing to pay."
+            if terms.balloon
+            else "A payment of nothing repays nothing."
+        )
+    if found.upfront >= book.loan.principal:
+        raise Declined("The fees take the whole loan.")
+    last = book.entries[book.count - 1]
+    all_given = terms.payment is not None and found.solved is None
+    if all_given and last.paid > 2 * last.planned and terms.ask not in ("balance", "balloon"):
+        left = figures.money(book.loan.major(last.paid - last.planned))
+        raise Declined(
+            f"Those payments leave {left} unpaid at the end. Leave out the term or the payment."
+        )
+    if terms.after and found.payments_by(terms.after) > book.loan.periods:
+        raise Declined("That time is after the end of the loan.")
+
+
+def _with_extras(found: LoanSolution) -> Loan:
+    terms, loan = found.terms, found.book.loan
+    extra = None
+    if terms.extra is not None:
+        every = loan.per_year / (terms.extra_per_year or loan.per_year)
+        if every.denominator != 1:
+            raise Declined("Extra payments must fall on the loan's own payment dates.")
+        after = found.payments_by(terms.extra_after) if terms.extra_after else 0
+        if after >= loan.periods:
+            raise Declined("The extra payments would start after the end of the loan.")
+        extra = Extra(terms.extra, after, int(every))
+    prepayments: dict[int, Decimal] = {}
+    for amount, when in terms.prepayments or ():
+        number = _whole_periods(terms, when, "The time of a prepayment") + loan.due
+        if not 1 <= number <= loan.periods:
+            raise Declined("A prepayment must fall within the loan's term; one today is `down`.")
+        prepayments[number] = prepayments.get(number, ZERO) + amount
+    return replace(loan, extra=extra, prepayments=prepayments)
+
+
+def years_to_pay_off(found: LoanSolution, book: Ledger) -> Decimal:
+    """Exact, where the term was solved for and nothing was paid on top."""
+    solved = found.solved
+    if solved and solved.term and not (book.loan.extra or book.loan.prepayments):
+        lead = book.loan.periods - solved.term.payments
+        return decimal(lead / book.loan.per_year + solved.term.years)
+    return book.exact_years()
+
+
+def owed_after(found: LoanSolution, time: Length) -> Decimal:
+    """The balance after the payments up to `time`, with the regular payment as the last of them."""
+    book, made = found.book, found.payments_by(time)
+    open_ended = found.terms.payment is not None and found.solved is None and not book.loan.balloon
+    if open_ended and made == book.loan.periods == len(book.entries):
+        last = book.entries[-1]
+        return book.loan.major(max(last.paid - last.planned, 0))
+    return book.balance_after(made)

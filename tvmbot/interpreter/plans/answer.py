@@ -1,0 +1,289 @@
+"""The reply to a question about saving or spending."""
+
+from dataclasses import replace
+from decimal import Decimal
+from fractions import Fraction
+
+from tvmbot.engine.exact import ZERO, decimal, within_limit
+from tvmbot.engine.plans import Phase, Position
+from tvmbot.engine.rates import Rate, real_rate
+from tvmbot.errors import Declined
+from tvmbot.interpreter import wording
+from tvmbot.interpreter.deferred import deferred
+from tvmbot.interpreter.plans.solution import Solution, solve, totals
+from tvmbot.interpreter.reading import reading
+from tvmbot.interpreter.terms import Quote, Terms
+from tvmbot.interpreter.wording import Row
+from tvmbot.model.answer import Answer, Unit
+from tvmbot.model.figures import Figures
+
+_UNITS: dict[str, Unit] = {"rate": "percent", "term": "years"}
+_RULES_OF_THUMB = {2: 72, 3: 114, 4: 144}
+
+
+def answer_plan(terms: Terms, figures: Figures) -> Answer:
+    if terms.ask in ("purchasing power", "future cost"):
+        return _prices(terms, figures)
+    solution = solve(terms, figures)
+    end = None if solution.goal.endless else totals(solution, figures)
+    label, value = _headline(solution, end)
+    unit = _UNITS.get(terms.ask or "", "money")
+    rows = _parts(solution, end, figures) + _beside(solution, end, figures)
+    return _answer(terms, solution, figures, label, value, unit, rows, notes(solution, figures))
+
+
+def _answer(
+    asked: Terms,
+    solution: Solution,
+    figures: Figures,
+    label: str,
+    value: Decimal,
+    unit: Unit,
+    rows: list[Row],
+    lines: list[str],
+) -> Answer:
+    shown = wording.shown(value, unit, figures)
+    schedule = deferred("plans.schedule", "by_year", solution, figures)
+    finer = any(phase.payment and phase.per_year > 1 for phase in solution.plan.phases)
+    return Answer(
+        kind=(asked.ask or "").replace(" ", "_"),
+        label=label,
+        shown=shown,
+        value=value * 100 if unit == "percent" else value,
+        unit=unit,
+        reading=reading(asked, figures.currency),
+        figures=figures,
+        rows=tuple(rows),
+        table=schedule() if asked.ask == "schedule" else None,
+        notes=tuple(lines),
+        other_values=tuple(rate * 100 for rate in solution.other_rates),
+        chart=deferred("plans.chart", "plan_chart", solution, f"{label}: {shown}", figures),
+        steps=deferred("plans.steps", "plan_steps", solution, figures),
+        workbook=deferred("plans.workbook", "plan_workbook", solution, figures),
+        schedule=schedule,
+        full_schedule=deferred("plans.schedule", "by_payment", solution, figures)
+        if finer
+        else None,
+        nudges=deferred("nudges", "nudges", asked, figures),
+    )
+
+
+def _headline(solution: Solution, end: Position | None) -> tuple[str, Decimal]:
+    terms, value = solution.terms, solution.value
+    if terms.ask == "pmt":
+        phase = solution.plan.phases[solution.solved_phases[0]]
+        noun = "Deposit" if phase.payment >= 0 else "Withdrawal"
+        return (
+            f"{'First ' + noun.lower() if phase.growth else noun} {wording.each(phase.per_year)}",
+            value,
+        )
+    if terms.ask == "term":
+        lasts = not solution.goal.amount
+        return "The money lasts" if lasts else "Time needed", value
+    if terms.ask == "interest" and end:
+        return "Interest earned", end.interest - solution.goal.tax_on(end)
+    if terms.ask in ("pv", "rate"):
+        return "Present value" if terms.ask == "pv" else "Rate", value
+    if terms.todays_money:
+        return "In today's money", within_limit(value / _price_level(solution))
+    return "Future value", value
+
+
+def _price_level(solution: Solution) -> Decimal:
+    return Rate(solution.terms.inflation or ZERO).growth(solution.plan.years)
+
+
+def _parts(solution: Solution, end: Position | None, figures: Figures) -> list[Row]:
+    """What went in and came out. The interest is the remainder, so the shown figures add up."""
+    terms, goal = solution.terms, solution.goal
+    if end is None:
+        first = solution.plan.phases[-1].payment
+        return [
+            ("Capital", figures.money(solution.plan.opening)),
+            ("Each payment", figures.money(-first)),
+        ]
+    if terms.multiple and terms.present is None:
+        return []
+    paid_in, taken_out = figures.rounded(end.paid_in), figures.rounded(end.taken_out)
+    tax = figures.rounded(goal.tax_on(end))
+    left = figures.rounded(end.balance - goal.tax_on(end))
+    interest = left + tax - paid_in + taken_out
+    if terms.ask == "interest":
+        interest = figures.rounded(end.interest - goal.tax_on(end)) + tax
+        left = paid_in - taken_out + interest - tax
+    if terms.ask == "pv":
+        deposits = figures.rounded(end.paid_in - solution.plan.opening)
+        discount = figures.rounded(solution.value) - left - taken_out + deposits
+        parts = [("Payments", taken_out), ("Sum at the end", left), ("Deposits", -deposits)]
+        parts = [part for part in parts if part[1]] + [("Discount", discount)]
+    else:
+        parts = [("Paid in", paid_in), ("Interest", interest)]
+        parts += [part for part in (("Taken out", -taken_out), ("Tax on gains", -tax)) if part[1]]
+        if terms.todays_money or (terms.ask not in ("fv", "schedule") and left):
+            parts.append(("End value", left))
+    return [(label, figures.money(amount)) for label, amount in parts]
+
+
+def _beside(solution: Solution, end: Position | None, figures: Figures) -> list[Row]:
+    """The figures that put the headline in proportion."""
+    terms, rows = solution.terms, []
+    if term := solution.term:
+        if term.payments:
+            rows.append(("Whole payments", figures.number(term.payments)))
+            rows.append(("Last payment", figures.money(abs(term.last_payment))))
+        years = term.payments / solution.plan.phases[-1].per_year if term.payments else term.years
+        rows.append(
+            ("That is" if term.payments else "About", wording.years_and_months(years, figures))
+        )
+        if solution.plan.years != years:
+            rows.append(("From today", wording.years_and_months(solution.plan.years, figures)))
+    rows += _rule_of_thumb(solution, figures)
+    if terms.inflation is not None:
+        rows += _after_inflation(solution, end, figures)
+    without = {"fee": ("Fee", ["fee"]), "tax": ("Tax", ["tax"])}
+    for name, (noun, cleared) in without.items():
+        if getattr(terms, name) and (other := _instead(solution, figures, dict.fromkeys(cleared))):
+            if terms.ask in _UNITS:
+                rows.append((f"Without {name}", wording.shown(other, _UNITS[terms.ask], figures)))
+            else:
+                rows.append((f"{noun} costs", figures.money(abs(other - solution.value))))
+    if terms.compounding == "simple" and (
+        other := _instead(solution, figures, {"compounding": None})
+    ):
+        shift = solution.value - end.interest if terms.ask == "interest" and end else ZERO
+        rows.append(
+            (
+                "If compounded",
+                wording.shown(other - shift, _UNITS.get(terms.ask or "", "money"), figures),
+            )
+        )
+    return rows
+
+
+def _instead(solution: Solution, figures: Figures, changes: dict[str, None]) -> Decimal | None:
+    try:
+        return solve(replace(solution.terms, **changes), figures).value
+    except Declined:
+        return None
+
+
+def _rule_of_thumb(solution: Solution, figures: Figures) -> list[Row]:
+    terms, plan = solution.terms, solution.plan
+    multiple = solution.goal.amount / plan.opening if plan.opening else ZERO
+    if multiple not in _RULES_OF_THUMB or any(phase.payment for phase in plan.phases):
+        return []
+    rule, rate = _RULES_OF_THUMB[int(multiple)], plan.phases[0].rate
+    if terms.later or rate.yearly <= 0 or rate.compounding == "simple" or terms.todays_money:
+        return []
+    if terms.ask == "term":
+        return [(f"Rule of {rule}", figures.count(rule / (rate.yearly * 100), "year"))]
+    return [(f"Rule of {rule}", figures.percent(rule / decimal(plan.years * 100)))]
+
+
+def _after_inflation(solution: Solution, end: Position | None, figures: Figures) -> list[Row]:
+    terms, plan, rows = solution.terms, solution.plan, []
+    level = _price_level(solution)
+    left = end.balance - solution.goal.tax_on(end) if end else ZERO
+    if (
+        left
+        and not (terms.todays_money and terms.ask == "fv")
+        and (terms.present or not terms.multiple)
+    ):
+        rows.append(("In today's money", figures.money(within_limit(left / level))))
+    last = plan.phases[-2 if solution.term and solution.term.payments > 1 else -1]
+    if last.payment < 0 and end:
+        final = -last.payment_at(max(last.payments_by(last.years) - 1, 0))
+        rows.append(("Last in today's money", figures.money(within_limit(final / level))))
+    if len({phase.rate for phase in plan.phases}) == 1 and last.rate.compounding != "simple":
+        real = real_rate(last.rate.effective, terms.inflation or ZERO)
+        rows.append(("Real rate", figures.percent(real)))
+    return rows
+
+
+def notes(solution: Solution, figures: Figures) -> list[str]:
+    """The conventions applied, phase by phase."""
+    terms, plan, lines = solution.terms, solution.plan, []
+    phases = list(plan.phases)
+    if solution.term and solution.term.payments:
+        closing = phases.pop()
+        phases[-1] = replace(phases[-1], years=phases[-1].years + closing.years)
+    if terms.deferred or terms.first_payment:
+        wait = phases.pop(0).years + phases[0].time_of(0)
+        lines.append(
+            f"The first payment is {'in ' + wording.years_and_months(wait, figures) if wait else 'today'}"
+        )
+    rate = None
+    for phase in phases:
+        endless = solution.goal.endless and phase is phases[-1]
+        said = [_payments(phase, endless, figures)] if phase.payment else []
+        if phase.rate != rate:
+            said.append(wording.rate_in_words(rate := phase.rate, figures))
+        if len(phases) > 1:
+            span = "Then" if endless else wording.years_and_months(phase.years, figures)
+            said = [f"{span}: {'; '.join(said or ['no payments'])}"]
+        elif not phase.payment and terms.ask != "term":
+            said.insert(0, _span(terms, phase.years, figures))
+        lines += said
+    for one_off in plan.one_offs:
+        way = "in" if one_off.amount > 0 else "out"
+        when = wording.years_and_months(one_off.time, figures)
+        lines.append(f"{figures.money(abs(one_off.amount))} {way} after {when}")
+    return lines + _adjustments(solution, figures)
+
+
+def _span(terms: Terms, years: Fraction, figures: Figures) -> str:
+    if terms.term and terms.term.per_year == 365:
+        return f"{figures.count(terms.term.count, 'day')} of a {terms.days_in_year or 365}-day year"
+    whole_months = (years * 12).denominator == 1
+    span = (
+        wording.years_and_months(years, figures) if whole_months else figures.count(years, "year")
+    )
+    return f"One sum, over {span}"
+
+
+def _payments(phase: Phase, endless: bool, figures: Figures) -> str:
+    noun = "deposit" if phase.payment > 0 else "payment"
+    count = "Endless payments" if endless else figures.count(phase.payments_by(phase.years), noun)
+    amount = figures.money(abs(phase.payment_at(0)))
+    text = f"{count} {'from' if phase.growth else 'of'} {amount} {wording.timing(phase.per_year, phase.due)}"
+    if phase.growth:
+        verb = "rising" if phase.growth > 0 else "falling"
+        text += f", {verb} {figures.percent(abs(phase.growth))} once {wording.each(phase.raises_per_year)}"
+    return text
+
+
+def _adjustments(solution: Solution, figures: Figures) -> list[str]:
+    terms, lines = solution.terms, []
+    taken = [f"a {figures.percent(terms.fee.value)} fee"] if terms.fee else []
+    taken += [f"{figures.percent(terms.tax)} tax on the return"] if terms.tax else []
+    if taken:
+        lines.append(f"That rate is what is left after {' and then '.join(taken)}")
+    if terms.gains_tax:
+        lines.append(f"Gains are taxed {figures.percent(terms.gains_tax)} once, at the end")
+    if terms.inflation is not None:
+        goal = ", and so does the goal" if solution.goal.inflation else ""
+        lines.append(f"Prices rise {figures.percent(terms.inflation)} a year{goal}")
+    rate = solution.plan.phases[0].rate
+    if terms.ask == "rate" and isinstance(rate.compounding, Fraction) and rate.compounding != 1:
+        per_period = figures.percent(rate.per_period(rate.compounding), 4)
+        lines.append(f"That is {per_period} {wording.each(rate.compounding)}")
+    if solution.other_rates:
+        lines.append(f"These fit too: {', '.join(map(figures.percent, solution.other_rates))}")
+    return lines
+
+
+def _prices(terms: Terms, figures: Figures) -> Answer:
+    """Inflation alone: a plan whose rate is the rise in prices, or that earns nothing."""
+    inflation, amount = terms.inflation or ZERO, terms.present or ZERO
+    if terms.ask == "future cost":
+        solution = solve(replace(terms, ask="fv", rate=Quote(inflation), inflation=None), figures)
+        label, value = "Future cost", solution.value
+    else:
+        solution = solve(replace(terms, ask="fv", rate=Quote(ZERO), todays_money=True), figures)
+        label, value = "Purchasing power", within_limit(amount / _price_level(solution))
+    change = figures.rounded(value) - figures.rounded(amount)
+    rows = [("Amount", figures.money(amount)), ("Inflation", figures.money(change))]
+    span = wording.years_and_months(solution.plan.years, figures)
+    lines = [f"Prices rise {figures.percent(inflation)} a year for {span}"]
+    lines += ["The money earns nothing meanwhile"] * (terms.ask == "purchasing power")
+    return _answer(terms, solution, figures, label, value, "money", rows, lines)

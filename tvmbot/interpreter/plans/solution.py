@@ -1,0 +1,283 @@
+"""From checked terms to a solved plan."""
+
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from fractions import Fraction
+
+from tvmbot.engine.exact import ONE, ZERO, decimal, within_limit
+from tvmbot.engine.plans import START, OneOff, Phase, Plan, Position, final_position, positions
+from tvmbot.engine.rates import YEARLY, Rate
+from tvmbot.engine.solve import (
+    Goal,
+    Term,
+    at_rate,
+    solve_opening,
+    solve_payment,
+    solve_rates,
+    solve_term,
+)
+from tvmbot.errors import Declined
+from tvmbot.interpreter.plans import reasons
+from tvmbot.interpreter.terms import Terms
+from tvmbot.model.figures import Figures
+
+_INHERITED = ("rate", "effective", "compounding", "direction", "per_year", "due", "growth")
+
+
+@dataclass(frozen=True)
+class Solution:
+    terms: Terms
+    #: With the unknown in place, and rates net of fee and tax. A deferral is a first phase
+    #: without payments, and a smaller last payment is a last phase of one period.
+    plan: Plan
+    goal: Goal
+    #: The unknown: an amount, a yearly rate as a fraction, or years.
+    value: Decimal
+    other_rates: tuple[Decimal, ...] = ()
+    term: Term | None = None
+    #: The places in `plan.phases` of the phases whose payment was solved for.
+    solved_phases: tuple[int, ...] = ()
+
+
+def build(terms: Terms) -> tuple[Plan, Goal, tuple[int, ...]]:
+    """The plan with zero for its unknown, its goal, and the phases that lack a payment."""
+    phases: list[Phase] = []
+    open_phases: list[int] = []
+    held = terms
+    for said in terms.phases:
+        carried = (
+            said is not terms and said.payment is None and said.direction in (None, held.direction)
+        )
+        held = _inheriting(said, held)
+        phase = _phase(held, terms)
+        if carried:
+            before = phases[-1]
+            scale = decimal(before.per_year / phase.per_year) if before.payment else ONE
+            if scale != 1:
+                raise Declined("Give the payment again where its frequency changes.")
+            if said.growth is None:
+                phase = replace(
+                    phase, payment=before.payment, grown_for=before.grown_for + before.years
+                )
+            else:
+                last = before.payment_at(max(before.payments_by(before.years) - 1, 0))
+                phase = replace(phase, payment=last)
+        if said is terms and (wait := _wait(terms, phase)):
+            phases.append(Phase(phase.rate, wait[0], per_year=phase.per_year))
+            phase = replace(phase, due=wait[1])
+        if (
+            (len(phases) - 1 in open_phases)
+            if carried
+            else (said.payment is None and held.per_year)
+        ):
+            open_phases.append(len(phases))
+        phases.append(phase)
+    one_offs = tuple(OneOff(terms.years(when), amount) for amount, when in terms.one_offs or ())
+    opening = terms.present if terms.present is not None else Decimal(bool(terms.multiple))
+    plan = _covering(Plan(opening, tuple(phases), one_offs), terms)
+    goal = Goal(
+        opening * terms.multiple if terms.multiple else terms.future or ZERO,
+        terms.inflation or ZERO if terms.todays_money and terms.ask != "fv" else ZERO,
+        terms.gains_tax or ZERO,
+        bool(terms.phases[-1].forever),
+    )
+    return _facing(plan, goal, terms), goal, tuple(open_phases)
+
+
+def _inheriting(said: Terms, before: Terms) -> Terms:
+    kept = {name: getattr(before, name) for name in _INHERITED if getattr(said, name) is None}
+    if said.compounding:
+        kept.pop("effective", None)
+    return replace(said, **kept)
+
+
+def _phase(held: Terms, terms: Terms) -> Phase:
+    gross = held.gross_rate
+    yearly = (gross.yearly - (terms.fee.value if terms.fee and not terms.loan else 0)) * (
+        1 - (terms.tax or ZERO)
+    )
+    rate = Rate(yearly if held.rate else ZERO, gross.compounding)
+    years = held.years(held.term) if held.term else START
+    floor = decimal(rate.compounding) if isinstance(rate.compounding, Fraction) else None
+    if (floor and rate.yearly <= -floor) or (
+        rate.compounding == "simple" and rate.growth(years) <= 0
+    ):
+        raise Declined("That rate loses 100% or more, so nothing is left to work with.")
+    payment = held.payment or ZERO
+    return Phase(
+        rate,
+        years,
+        -payment if held.direction == "out" or terms.loan else payment,
+        held.periods_per_year,
+        bool(held.due),
+        held.growth.value if held.growth else ZERO,
+        held.growth.per_year if held.growth else YEARLY,
+    )
+
+
+def _wait(terms: Terms, phase: Phase) -> tuple[Fraction, bool] | None:
+    """How long before the first period starts, and whether its payment is at its start."""
+    if terms.deferred:
+        return terms.years(terms.deferred), phase.due
+    if not terms.first_payment:
+        return None
+    first, period = terms.years(terms.first_payment), 1 / phase.per_year
+    return (first, True) if phase.due or first < period else (first - period, False)
+
+
+def _covering(plan: Plan, terms: Terms) -> Plan:
+    """A present value takes in sums that come after the payments have ended."""
+    beyond = max((one_off.time for one_off in plan.one_offs), default=START) - plan.years
+    if beyond <= 0:
+        return plan
+    if terms.ask != "pv" or terms.future or terms.phases[-1].forever:
+        raise Declined("One of the sums falls after the end of the term.")
+    return replace(
+        plan, phases=(*plan.phases, replace(plan.phases[-1], years=beyond, payment=ZERO))
+    )
+
+
+def _facing(plan: Plan, goal: Goal, terms: Terms) -> Plan:
+    """Payments alone have a value whichever way they run."""
+    amounts = [phase.payment for phase in plan.phases] + [o.amount for o in plan.one_offs]
+    if terms.ask == "pv":
+        turned = not goal.amount and min(amounts) >= 0
+    else:
+        turned = (
+            terms.ask in ("fv", "interest", "schedule") and not plan.opening and max(amounts) <= 0
+        )
+    if not turned:
+        return plan
+    phases = tuple(replace(phase, payment=-phase.payment) for phase in plan.phases)
+    return Plan(plan.opening, phases, tuple(OneOff(o.time, -o.amount) for o in plan.one_offs))
+
+
+def solve(terms: Terms, figures: Figures) -> Solution:
+    plan, goal, open_phases = build(terms)
+    if terms.ask != "pmt" and open_phases:
+        raise Declined("One of the phases lacks its payment. Give it, or ask for it with `pmt`.")
+    _check_payments_fall_inside(plan, open_phases, terms)
+    if terms.ask == "pv":
+        solution = _opening(terms, plan, goal, figures)
+    elif terms.ask == "pmt":
+        solution = _payment(terms, plan, goal, open_phases, figures)
+    elif terms.ask == "rate":
+        solution = _rate(terms, plan, goal, figures)
+    elif terms.ask == "term":
+        solution = _term(terms, plan, goal, figures)
+    else:
+        end = final_position(plan)
+        solution = Solution(terms, plan, goal, end.balance - goal.tax_on(end))
+    if terms.ask != "rate":
+        within_limit(solution.value)
+    if not terms.loan:
+        _check_never_overdrawn(solution, figures)
+    return solution
+
+
+def _check_payments_fall_inside(plan: Plan, open_phases: tuple[int, ...], terms: Terms) -> None:
+    open_ended = terms.ask == "term" or terms.phases[-1].forever
+    for place, phase in enumerate(plan.phases[: -1 if open_ended else None]):
+        if (phase.payment or place in open_phases) and not phase.payments_by(phase.years):
+            raise Declined("The term is shorter than one period, so no payment falls inside it.")
+    if terms.ask == "rate" and not plan.years and not open_ended:
+        raise Declined("With no time passing there is no rate to find.")
+
+
+def _opening(terms: Terms, plan: Plan, goal: Goal, figures: Figures) -> Solution:
+    opening = solve_opening(plan, goal)
+    if opening is None:
+        raise Declined(reasons.unbounded(plan.phases[-1], figures))
+    if figures.rounded(opening) < 0:
+        raise Declined("Nothing is needed now: the deposits alone more than meet the goal.")
+    return Solution(terms, replace(plan, opening=opening), goal, opening)
+
+
+def _payment(
+    terms: Terms, plan: Plan, goal: Goal, open_phases: tuple[int, ...], figures: Figures
+) -> Solution:
+    if not open_phases:
+        raise Declined("Every payment is given, so there is none to find.")
+    payment = solve_payment(plan, goal, open_phases)
+    if payment is None:
+        raise Declined(reasons.unbounded(plan.phases[-1], figures))
+    ways = {phase.direction for phase in terms.phases if phase.payment is None} - {None}
+    if len(ways) > 1:
+        raise Declined("I can find one payment: give the deposit or the withdrawal.")
+    grows = goal.amount > plan.opening or bool(terms.later)
+    if payment < 0 and (ways == {"in"} or (not ways and grows)):
+        reached = figures.money(final_position(plan).balance)
+        raise Declined(f"No deposits are needed: without them the balance ends at {reached}.")
+    if payment > 0 and ways == {"out"}:
+        raise Declined("Nothing can be withdrawn: even so, the balance ends short of the goal.")
+    phases = [
+        replace(p, payment=payment) if i in open_phases else p for i, p in enumerate(plan.phases)
+    ]
+    solved = replace(plan, phases=tuple(phases))
+    return Solution(terms, solved, goal, abs(payment), solved_phases=open_phases)
+
+
+def _rate(terms: Terms, plan: Plan, goal: Goal, figures: Figures) -> Solution:
+    kinds = {phase.rate.compounding for phase in plan.phases}
+    if len(kinds) > 1:
+        raise Declined("These phases compound differently. Add one basis, such as `effective`.")
+    kind = kinds.pop()
+    rates = solve_rates(plan, goal, kind)
+    floor = -decimal(kind) if isinstance(kind, Fraction) else Decimal("-Infinity")
+    rates = [rate for rate in rates if rate.yearly > floor and rate.growth(plan.years) > 0]
+    if not rates:
+        raise Declined(reasons.no_rate(plan, goal, figures))
+    rates.sort(key=lambda rate: (rate.yearly <= 0, abs(rate.yearly)))
+    fee = terms.fee.value if terms.fee and not terms.loan else ZERO
+    first, *others = (rate.yearly / (1 - (terms.tax or ZERO)) + fee for rate in rates)
+    return Solution(terms, at_rate(plan, rates[0]), goal, first, tuple(others))
+
+
+def _term(terms: Terms, plan: Plan, goal: Goal, figures: Figures) -> Solution:
+    if plan.one_offs:
+        raise Declined("I cannot find the term with one-off sums along the way; use `then`.")
+    term = solve_term(plan, goal)
+    if term is None:
+        raise Declined(reasons.no_term(plan, goal, figures, loan=bool(terms.loan)))
+    *before, last = plan.phases
+    if term.payments:
+        period = 1 / last.per_year
+        regular = replace(last, years=(term.payments - 1) * period)
+        closing = replace(last, years=period, payment=term.last_payment, growth=ZERO)
+        phases = (*before, regular, closing)
+    else:
+        phases = (*before, replace(last, years=term.years))
+    return Solution(terms, replace(plan, phases=phases), goal, decimal(term.years), term=term)
+
+
+def _check_never_overdrawn(solution: Solution, figures: Figures) -> None:
+    """Withdrawals stop when the money is gone; a plan that goes on below zero is no plan."""
+    plan = solution.plan
+    if min([phase.payment for phase in plan.phases] + [o.amount for o in plan.one_offs]) >= 0:
+        return
+    ends = [start + phase.years for start, phase in plan.timeline()]
+    if solution.terms.ask in ("pv", "pmt", "rate", "term"):
+        ends.pop()  # There the goal is met by construction.
+    times = sorted({*ends, *(one_off.time for one_off in plan.one_offs)})
+    for time, position in zip(times, positions(plan, times), strict=True):
+        if figures.rounded(position.balance) < 0:
+            raise Declined(reasons.runs_out(plan, time, figures))
+
+
+def totals(solution: Solution, figures: Figures) -> Position:
+    """The end of the plan, with a solved payment as it is shown, so that the parts add up."""
+    plan, ask = solution.plan, solution.terms.ask
+    phases = [
+        replace(phase, payment=figures.rounded(phase.payment))
+        if place in solution.solved_phases
+        else phase
+        for place, phase in enumerate(plan.phases)
+    ]
+    if ask not in ("pv", "pmt", "rate") and not (ask == "term" and not solution.goal.amount):
+        end = final_position(plan)
+    else:
+        end = final_position(at_rate(replace(plan, phases=tuple(phases)), Rate(ZERO)))
+        net, kept = solution.goal.at(plan.years), 1 - solution.goal.gains_tax
+        gain = net - end.paid_in + end.taken_out
+        end = end._replace(balance=net + (gain / kept - gain if gain > 0 else 0))
+    return Position(*(within_limit(amount, "A total") for amount in end))

@@ -1,0 +1,121 @@
+"""Settles which digits make one number, and what its points, commas and spaces mean."""
+
+from dataclasses import replace
+from decimal import Decimal
+from itertools import pairwise
+
+from tvmbot.errors import Declined
+from tvmbot.language.choices import Choices
+from tvmbot.language.numbers import DecimalMark, readings
+from tvmbot.language.scanner import EDGE, Piece
+
+_MOST_DIGITS = 40
+
+
+def with_numbers(
+    pieces: list[Piece], choices: Choices, mark: DecimalMark | None, listing: bool
+) -> list[Piece]:
+    """The pieces, with `number` set on all digits. `mark` is the chat's decimal mark."""
+    grouped = _join_spaced_groups(pieces, choices, listing)
+    settled = []
+    for piece, after in pairwise([*grouped, EDGE]):
+        if piece.kind != "digits":
+            settled.append(piece)
+            continue
+        for part in _split_list(piece) if listing else [piece]:
+            settled.append(replace(part, number=_value(part, after, choices, mark)))
+    return settled
+
+
+def _value(piece: Piece, after: Piece, choices: Choices, mark: DecimalMark | None) -> Decimal:
+    digits, _, exponent = piece.text.partition("e")
+    if len(digits) > _MOST_DIGITS or len(exponent) > 3:
+        raise Declined("That number is past the limit: amounts stay below 10^18.", piece.span)
+    found = readings(digits)
+    # 10000,500 is more likely a slip in grouping than ten thousand and a half.
+    slipped = list(found) == [","] and digits[-4:-3] == "," and len(digits) > 7
+    if not found or slipped:
+        raise Declined(f"I cannot read the number {piece.text}: check its commas.", piece.span)
+    values = list(dict.fromkeys(found.values()))
+    if len(values) > 1:
+        measured = after.is_in("percents", "units", "scales")
+        if "." in digits and (measured or mark):
+            values = [found["." if measured else mark or "."]]
+        elif "," in digits and mark != "," and not after.is_in("percents"):
+            values = [found["."]]
+    value = values[choices.pick(len(values), piece.span, "decimal mark")]
+    return value.scaleb(int(exponent)) if exponent else value
+
+
+def _split_list(piece: Piece) -> list[Piece]:
+    """`-1000,300,400` is three flows, since it cannot be one number."""
+    parts = piece.text.split(",")
+    if len(parts) < 3 or readings(piece.text) or any(map(_needs_a_lead, parts)):
+        return [piece]
+    split, start = [], piece.start
+    for part in parts:
+        split.append(Piece("digits", part, start, start + len(part)))
+        start += len(part) + 1
+    return split
+
+
+def _needs_a_lead(group: str) -> bool:
+    return group[0] == "0" and group[1:2].isdigit()
+
+
+def _join_spaced_groups(pieces: list[Piece], choices: Choices, listing: bool) -> list[Piece]:
+    runs: list[list[Piece]] = []
+    for piece in pieces:
+        if runs and _continues(runs[-1], piece):
+            runs[-1].append(piece)
+        else:
+            runs.append([piece])
+    if listing:
+        return _join_in_list(runs, choices)
+    return [part for run in runs for part in (_choose_split(run, choices) if run[1:] else run)]
+
+
+def _continues(run: list[Piece], piece: Piece) -> bool:
+    last = run[-1]
+    if piece.kind != "digits" or last.kind != "digits" or piece.start != last.end + 1:
+        return False
+    head = run[0].text
+    group = piece.text.replace(",", ".").partition(".")[0]
+    return len(head) <= 3 and head[0] != "0" and last.text.isdigit() and len(group) == 3
+
+
+def _joined(run: list[Piece]) -> Piece:
+    return Piece("digits", " ".join(piece.text for piece in run), run[0].start, run[-1].end)
+
+
+def _choose_split(run: list[Piece], choices: Choices) -> list[Piece]:
+    """`12 500` is one number or two; `12 000` is one."""
+    ways = [
+        [_joined(run[:cut]), _joined(run[cut:])]
+        for cut in range(1, len(run))
+        if not _needs_a_lead(run[cut].text)
+    ]
+    if len(run) > 2 and not any(_needs_a_lead(piece.text) for piece in run):
+        ways.append(run)
+    ways.insert(0 if run[-1].text[0] == "0" else len(ways), [_joined(run)])
+    return ways[choices.pick(len(ways), (run[0].start, run[-1].end))]
+
+
+def _join_in_list(runs: list[list[Piece]], choices: Choices) -> list[Piece]:
+    """Spaces separate flows, unless `000` or other separators suggest that they group digits."""
+    spaced = [run for run in runs if run[1:]]
+    # `-100 230` after a bare space is two flows; between semicolons it may well be one.
+    separated = any(
+        (run[0].text in (";", ",", "\n") and after[0].kind == "digits" and before in spaced)
+        or (run[0].text in (";", ",", "\n") and after in spaced and before[0].kind == "digits")
+        or run[0].kind == "date"
+        for before, run, after in zip(runs, runs[1:], runs[2:], strict=False)
+    )
+    if any(_needs_a_lead(piece.text) for run in spaced for piece in run):
+        for run in spaced:
+            if any(not _needs_a_lead(piece.text) for piece in run[2:]):
+                message = "I cannot tell where these flows end. Write them without inner spaces."
+                raise Declined(message, _joined(run).span)
+    elif not (spaced and separated and choices.pick(2, _joined(spaced[0]).span)):
+        return [piece for run in runs for piece in run]
+    return [_joined(run) if run[1:] else run[0] for run in runs]

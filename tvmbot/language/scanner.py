@@ -1,0 +1,131 @@
+"""Cuts text into digits, dates, symbols and declared words, each with its place in the text."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
+from typing import Literal
+
+from tvmbot.errors import Span
+from tvmbot.language.cues import Cue
+from tvmbot.language.vocabulary import Entry, vocabulary
+
+MINUS = "−"
+_FOLDED = {
+    **dict.fromkeys("‐‑‒–—―﹣➖", "-"),
+    **dict.fromkeys("’‘ʼ′´", "'"),
+    **dict.fromkeys('"“”„«»`•·', " "),
+    **dict.fromkeys("×✕✖", "x"),
+    **dict.fromkeys("…。！!¡¿", "!"),
+    **dict.fromkeys("➡⇒⟶➔➜", "→"),
+    **dict.fromkeys("❓❔", "?"),
+    **dict.fromkeys("\r\v\f\x85\u2028\u2029", "\n"),
+    **{"➕": "+", "÷": "/", "⁄": "/", "٪": "%", "﹪": "%", "💲": "$", "、": ","},
+}
+# Pictures that say a number or a "no" are not decoration.
+_MEANINGFUL_PICTURES = "🔟💯❌🚫⛔➗°"
+
+_DATE = r"\d{4}[-/.]\d\d?[-/.]\d\d?(?!\d)"
+_PIECE = re.compile(
+    rf"""(?P<date>{_DATE})
+    |(?P<digits>(?:\d|(?<![\w.%)])\.\d)(?:\d|[.,'_](?=\d)(?!{_DATE}))*(?:e[+-]?\d+)?)
+    |(?P<word>(?:us|ca|au|nz|hk|mx|[acsr])\$|cn¥|p\.[amw]\b\.?|[^\W\d_¼-¾⅐-⅞]+(?:'[a-z]+)?)
+    |(?P<symbol>\.\.+|[^\s']|\n)""",
+    re.VERBOSE,
+)
+_NOTHING = Entry()
+
+
+@dataclass(slots=True)
+class Piece:
+    kind: Literal["date", "digits", "word", "symbol", "edge"]
+    text: str
+    start: int
+    end: int
+    #: Its meanings, if it is declared.
+    entry: Entry = _NOTHING
+    #: The value of digits, once their grouping is settled.
+    number: Decimal | None = None
+
+    @property
+    def span(self) -> Span:
+        return self.start, self.end
+
+    @property
+    def declared(self) -> bool:
+        return self.entry is not _NOTHING
+
+    def has(self, *cues: Cue) -> bool:
+        return not self.entry.cues.isdisjoint(cues)
+
+    def value(self, table: str) -> Fraction | None:
+        values = self.entry.values.get(table)
+        return values[0] if values else None
+
+    def is_in(self, *tables: str) -> bool:
+        return not self.entry.values.keys().isdisjoint(tables)
+
+
+#: Stands before the first piece and after the last.
+EDGE = Piece("edge", "", -1, -1)
+
+
+def scan(text: str) -> list[Piece]:
+    pieces = [
+        Piece(match.lastgroup, match[0], *match.span())  # type: ignore[arg-type]
+        for match in _PIECE.finditer("".join(map(_fold, text)))
+    ]
+    for piece in pieces:
+        if piece.kind == "word":
+            piece.text = piece.text.replace("'", "")
+    return _with_entries([piece for i, piece in enumerate(pieces) if not _is_silent(pieces, i)])
+
+
+@lru_cache(maxsize=4096)
+def _fold(character: str) -> str:
+    """One character for one, so that places in the folded text are places in the user's."""
+    if "！" <= character <= "～" or "￠" <= character <= "￦":
+        character = unicodedata.normalize("NFKC", character)[0]
+    if character in _FOLDED:
+        return _FOLDED[character]
+    category = unicodedata.category(character)
+    if category == "Nd":
+        return str(unicodedata.digit(character))
+    decoration = category in ("So", "Sk", "Mn", "Cf", "Zs") and character != "^"
+    if decoration and character not in _MEANINGFUL_PICTURES:
+        return " "
+    return character.lower()[0]
+
+
+def _is_silent(pieces: list[Piece], index: int) -> bool:
+    """The article, the hyphen of `30-year`, the point of `Rs.` and a command's slash."""
+    piece = pieces[index]
+    before = pieces[index - 1] if index else EDGE
+    after = pieces[index + 1] if index + 1 < len(pieces) else EDGE
+    if piece.text == "-":
+        joined = before.end == piece.start and piece.end == after.start
+        return joined and before.kind in ("word", "digits") and after.kind == "word"
+    if piece.text == ".":
+        return before.text in ("rs", "vs", "approx", "incl", "no") and before.end == piece.start
+    return piece.text == "the" or (piece.text == "/" and not index)
+
+
+def _with_entries(pieces: list[Piece]) -> list[Piece]:
+    """Join the longest runs of pieces that the vocabulary declares."""
+    words = vocabulary()
+    joined = []
+    index = 0
+    while index < len(pieces):
+        first = best = pieces[index]
+        best.entry = words.entries.get(first.text, _NOTHING)
+        spelling, reach = first.text, index + 1
+        index += 1
+        while spelling in words.beginnings and reach < len(pieces):
+            last = pieces[reach]
+            spelling, reach = f"{spelling} {last.text}", reach + 1
+            if entry := words.entries.get(spelling):
+                best, index = Piece("word", spelling, first.start, last.end, entry), reach
+        joined.append(best)
+    return joined

@@ -1,0 +1,71 @@
+"""The declared words, loaded from `grammar/vocabulary.toml`."""
+
+import tomllib
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from fractions import Fraction
+from functools import cache
+
+from tvmbot.language.cues import Cue
+from tvmbot.language.currencies import CURRENCIES
+from tvmbot.language.grammars import grammar_text
+
+
+@dataclass(eq=False, slots=True)
+class Entry:
+    """All that one word, or one run of words, can mean."""
+
+    cues: frozenset[Cue] = frozenset()
+    #: The lists under [words] that hold it.
+    lists: frozenset[str] = frozenset()
+    #: Its values under the tables that have them, such as {"units": (12,)}.
+    values: dict[str, tuple[Fraction, ...]] = field(default_factory=dict)
+    currency: str | None = None
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    entries: dict[str, Entry]
+    #: Every run of words that a longer entry starts with.
+    beginnings: frozenset[str]
+
+
+@cache
+def vocabulary() -> Vocabulary:
+    entries: dict[str, Entry] = {}
+
+    def listed(words: str) -> Iterator[Entry]:
+        for word in words.split(","):
+            yield entries.setdefault(" ".join(word.split()), Entry())
+
+    for table, lists in tomllib.loads(grammar_text("vocabulary.toml")).items():
+        for key, words in lists.items():
+            if table == "cues":
+                for entry in listed(words):
+                    entry.cues |= {Cue(key)}
+            elif table == "words":
+                for entry in listed(words):
+                    entry.lists |= {key}
+            else:
+                values = tuple(map(Fraction, key.split()))
+                for entry in listed(words):
+                    entry.values[table] = values
+    for spelling, code in CURRENCIES.items():
+        entries.setdefault(spelling, Entry()).currency = code
+    runs = (spelling.split() for spelling in entries if " " in spelling)
+    beginnings = {" ".join(run[:length]) for run in runs for length in range(1, len(run))}
+    return Vocabulary(entries, frozenset(beginnings))
+
+
+def near_spellings(word: str) -> list[str]:
+    """The declared words that `word` may be a slip for, likeliest first."""
+    if len(word) > 24:
+        return []
+    known = [
+        spelling
+        for spelling, entry in vocabulary().entries.items()
+        if abs(len(spelling) - len(word)) <= 2 and "unsupported" not in entry.lists
+    ]
+    swapped = [spelling for spelling in known if sorted(spelling) == sorted(word)]
+    return list(dict.fromkeys(swapped + get_close_matches(word, known, n=4, cutoff=0.66)))
