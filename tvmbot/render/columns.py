@@ -113,19 +113,22 @@ def _grid(columns: list[_Shown], width: int) -> list[str]:
     """One line a row, or nothing where that cannot fit."""
     one_line = [[column.heading] for column in columns]
     two_lines = [_in_two(column) for column in columns]
-    for headings, gap, overhang in (
+    for headings, gap, may_overhang in (
         (one_line, 2, False),
         (one_line, 1, False),
         (two_lines, 1, False),
         (one_line, 1, True),
         (two_lines, 1, True),
     ):
-        widths = [
-            column.width if overhang else max(column.width, *map(len, heading))
-            for column, heading in zip(columns, headings, strict=True)
-        ]
+        spare = width - sum(column.width + gap for column in columns) + gap
+        widths = []
+        for column, heading in zip(columns, headings, strict=True):
+            extra = max(0, *(len(part) - column.width for part in heading))
+            extra = min(extra, max(spare, 0)) if may_overhang else extra
+            widths.append(column.width + extra)
+            spare -= extra
         top = [_line(parts, columns, widths, gap) for parts in zip(*headings, strict=True)]
-        if sum(widths) + gap * (len(widths) - 1) <= width and all(len(t) <= width for t in top):
+        if spare >= 0 and all(len(line) <= width for line in top):
             rows = zip(*(column.cells for column in columns), strict=True)
             return [*filter(None, top), *(_line(row, columns, widths, gap) for row in rows)]
     return []

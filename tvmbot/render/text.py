@@ -104,7 +104,7 @@ def steps_html_pages(answer: Answer) -> tuple[str, ...]:
 
 
 def _working(answer: Answer) -> list[list[Block]]:
-    sections = [[Block(answer.headline, "b")]]
+    sections = []
     for number, step in enumerate(answer.steps(), 1):
         # A formula wraps better as ordinary text than in a monospace block.
         lines = [
@@ -114,7 +114,8 @@ def _working(answer: Answer) -> list[list[Block]]:
             Block(step.result and f"→ {step.result}"),
         ]
         sections.append([line for line in lines if line.text])
-    return sections
+    first, *rest = sections or [[]]
+    return [[Block(answer.headline, "b"), GAP, *first], *rest]
 
 
 def table_plain(table: Table, figures: Figures) -> str:

@@ -72,7 +72,8 @@ def fitted(text: str, fonts: Sequence[Font], width: float, lines: int = 1) -> li
     room = width - _measured(" …", font).width
     if head := _opening(text, font, room):
         return [_measured(f"{head} …", font)]
-    return [_measured(text[: _count_fitting(text, font, room)] + "…", font)]
+    head = text[: _count_fitting(text, font, room)]
+    return [_measured(f"{head}…", font)] if head else []
 
 
 def can_draw(text: str) -> bool:

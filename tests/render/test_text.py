@@ -1,0 +1,259 @@
+import html
+import re
+import subprocess
+import sys
+from datetime import date
+from decimal import Decimal
+from xml.etree import ElementTree
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tests.render.answers import SAVINGS, answer
+from tvmbot.errors import Declined
+from tvmbot.model.answer import Step
+from tvmbot.model.figures import Figures
+from tvmbot.model.table import Column, Table
+from tvmbot.render import text
+
+MARKUP = "<b>&amp; 💰 </pre>"
+LEDGER = (
+    Column("number", "No.", "number"),
+    Column("payment", "Payment", optional=True),
+    Column("interest", "Interest"),
+    Column("principal", "Principal"),
+    Column("balance", "Balance"),
+)
+
+
+def parsed(markup):
+    """Fails on a split tag or entity, as Telegram does."""
+    return ElementTree.fromstring(f"<message>{markup}</message>")
+
+
+def shown(markup):
+    return "".join(parsed(markup).itertext())
+
+
+def size(markup):
+    return len(shown(markup).encode("utf-16-le")) // 2
+
+
+def texts_in(markup, tag):
+    return [element.text for element in parsed(markup).iter(tag)]
+
+
+def ledger(*amounts, rows=1):
+    row = tuple(map(Decimal, amounts))
+    return Table("Schedule", LEDGER, tuple((number + 1, *row) for number in range(rows)))
+
+
+def phone_lines(table):
+    (block,) = texts_in(text.table_html(table, Figures(), 0), "pre")
+    return block.splitlines()
+
+
+def declined(question="fv 3000 montly 7% 25y", span=(8, 14), suggestions=(), message="Unknown."):
+    error = Declined(message, span, suggestions)
+    error.question = question
+    return error
+
+
+def test_a_reply_has_the_headline_first_and_the_reading_last():
+    assert text.answer_plain(SAVINGS).splitlines() == [
+        "Future value: 2,444,391.33",
+        "",
+        "Paid in     900,000.00",
+        "Interest  1,544,391.33",
+        "",
+        "300 deposits of 3,000.00 at the start of each month",
+        "7% a year, compounded monthly (7.229% effective)",
+        "fv 3000 monthly 7% 25y due",
+    ]
+    assert text.answer_html(SAVINGS).endswith("<code>fv 3000 monthly 7% 25y due</code>")
+
+
+def test_text_stays_text_in_every_part_of_a_reply():
+    table = Table(MARKUP, (Column("a", MARKUP, "text"),), ((MARKUP,),))
+    reply = answer(
+        label=MARKUP, reading=MARKUP, rows=((MARKUP, "1"),), notes=(MARKUP,), table=table
+    )
+    markup = text.answer_html(reply)
+    assert shown(markup) == text.answer_plain(reply)
+    assert shown(markup).count(MARKUP) == 7
+    assert text.visible_length(markup) == size(markup)
+
+
+def test_a_figure_goes_below_a_label_that_crowds_it():
+    reply = answer(rows=(("Interest in today's money", "1,544,391.33"), ("Fees", "12.00")))
+    assert texts_in(text.answer_html(reply), "pre")[0].splitlines() == [
+        "Interest in today's money",
+        "                    1,544,391.33",
+        "Fees                       12.00",
+    ]
+
+
+def test_a_reading_too_long_to_show_is_left_out_whole():
+    markup = text.answer_html(answer(reading="irr -1000" + " 123" * 1_020))
+    assert texts_in(markup, "code") == []
+    assert "too long to show" in markup and "7.229% effective" in markup
+
+
+def test_long_notes_give_way_to_the_reading():
+    markup = text.answer_html(answer(notes=("Row 1234 <💰> was left out",) * 400))
+    assert 4_000 < size(markup) <= 4_096
+    assert shown(markup).endswith("was left out\n…\nfv 3000 monthly 7% 25y due")
+
+
+def test_a_reading_that_needs_its_file_says_so():
+    reply = answer(reading="irr", needs_file=True)
+    assert text.answer_plain(reply).endswith("With the same file:\nirr")
+
+
+def test_a_narrow_table_keeps_its_optional_column():
+    table = Table("", (Column("a", "Year", "number"), *LEDGER[1:3]), ((2030, 5, None),))
+    assert phone_lines(table) == ["Year  Payment  Interest", "2030     5.00"]
+
+
+def test_optional_columns_go_first():
+    assert phone_lines(ledger("1896.2", "1625", "271.2", "299728.8")) == [
+        "No. Interest Principal   Balance",
+        "  1 1,625.00   271.20 299,728.80",
+    ]
+
+
+def test_minor_units_go_next_and_the_table_says_so():
+    assert phone_lines(ledger("18962", "16250.5", "12712.04", "2997288.49"))[1:] == [
+        "  1   16,251    12,712 2,997,288",
+        "Rounded to whole amounts.",
+    ]
+
+
+def test_rows_fold_last_and_keep_every_digit():
+    lines = phone_lines(ledger("1", "1625010.01", "1271200.02", "29972880000.03"))
+    assert [line.split() for line in lines] == [
+        ["No.", "Interest", "Principal"],
+        ["Balance"],
+        ["1", "1,625,010.01", "1,271,200.02"],
+        ["29,972,880,000.03"],
+    ]
+
+
+def test_a_terminal_gets_every_column_and_row():
+    lines = text.table_plain(ledger("1896.2", "1625", "271.2", "299728.8", rows=30), Figures())
+    assert lines.splitlines()[-1].split() == ["30", "1,896.20", "1,625.00", "271.20", "299,728.80"]
+
+
+def test_pages_hold_each_row_once_and_a_page_out_of_range_is_the_nearest():
+    table = ledger("1", "2", "3", "4", rows=30)
+    pages = [text.table_html(table, Figures(), page) for page in range(-1, 4)]
+    assert text.table_page_count(table) == 3
+    assert (pages[0], pages[4]) == (pages[1], pages[3])
+    assert "Schedule (2/3)" in pages[2]
+    numbers = re.findall(r"^ *(\d+) ", "\n".join(map(shown, pages[1:4])), re.MULTILINE)
+    assert numbers == [str(number) for number in range(1, 31)]
+
+
+@st.composite
+def tables(draw):
+    amounts = st.integers(0, 18).flatmap(lambda n: st.decimals(-(10**n), 10**n, places=4))
+    values = {
+        "money": amounts,
+        "percent": amounts,
+        "number": amounts,
+        "date": st.just(date(2024, 2, 29)),
+        "text": st.text("ab <&", max_size=70),
+    }
+    headings = st.text("Word s", max_size=24)
+    column = st.builds(Column, st.just(""), headings, st.sampled_from(list(values)), st.booleans())
+    columns = (Column("n", "No.", "number"), *draw(st.lists(column, max_size=5)))
+    row = draw(st.tuples(*(values[column.style] for column in columns[1:])))
+    return Table("Schedule " * 12, columns, tuple((70_000 + n, *row) for n in range(14)))
+
+
+@given(tables(), st.sampled_from([Figures(), Figures("KWD", "en_IN"), Figures("JPY", "fr_FR")]))
+def test_any_table_fits_a_phone_and_a_caption_with_no_row_lost(table, figures):
+    pages = [text.table_html(table, figures, page) for page in range(text.table_page_count(table))]
+    blocks = [block for page in pages for block in texts_in(page, "pre")]
+    assert max(map(size, pages)) <= 1_024
+    assert max(len(line) for block in blocks for line in block.splitlines()) <= 32
+    assert not any(block.endswith("…") for block in blocks)
+    assert all(str(row[0]) in "".join(blocks) for row in table.rows)
+
+
+def test_a_decline_gives_the_spot_the_cause_and_a_way_forward():
+    error = declined(suggestions=("fv 3000 monthly 7% 25y",))
+    error.understood = "rate 7%"
+    assert text.decline_plain(error).splitlines() == [
+        "fv 3000 montly 7% 25y",
+        "        ^^^^^^",
+        "Unknown.",
+        "Understood so far: rate 7%",
+        "",
+        "Try:",
+        "fv 3000 monthly 7% 25y",
+    ]
+    markup = text.decline_html(error)
+    assert texts_in(markup, "u") == ["montly"]
+    assert texts_in(markup, "code") == ["fv 3000 monthly 7% 25y"]
+
+
+@pytest.mark.parametrize(
+    ("question", "span", "lines"),
+    [
+        ("１０ oops", (3, 7), ["１０ oops", "     ^^^^"]),
+        ("fv 1000\n5%", (10, 10), ["fv 1000 5% ___", "           ^^^"]),
+        ("1234 " * 50 + "oops" + " 5678" * 50, (250, 254), ["… 1234 1234 oops 5678 5678 …"]),
+        ("fv", None, ["Unknown."]),
+    ],
+)
+def test_the_excerpt_is_one_short_line(question, span, lines):
+    assert text.decline_plain(declined(question, span)).splitlines()[: len(lines)] == lines
+
+
+@given(st.text(max_size=200), st.integers(0, 200), st.integers(0, 60))
+def test_any_spot_in_any_question_is_safe_and_fits(question, start, length):
+    error = declined(question, (start, start + length))
+    assert len(text.decline_plain(error).split("\n")[-2:][0]) <= 32
+    assert shown(text.decline_html(error)).endswith("Unknown.")
+
+
+def test_a_suggestion_is_shown_whole_or_not_at_all():
+    commands = ("irr" + " 1" * 1_500, "npv 5%" + " 1" * 1_500)
+    markup = text.decline_html(declined(suggestions=commands))
+    assert texts_in(markup, "code") == [commands[0]]
+    markup = text.decline_html(declined(suggestions=("1 " * 3_000,), message=MARKUP * 900))
+    assert size(markup) <= 4_096 and "Try:" not in markup
+
+
+def test_steps_give_the_formula_then_the_numbers_then_the_result():
+    assert text.steps_plain(SAVINGS).splitlines()[2:] == [
+        "1. Rate per month",
+        "i = r / 12",
+        "i = 7% / 12",
+        "→ 0.583%",
+    ]
+    assert list(map(shown, text.steps_html_pages(SAVINGS))) == [text.steps_plain(SAVINGS)]
+
+
+@pytest.mark.parametrize("numbers", ["1 < 2", "1 < 2 " * 200, "1 < 2 " * 2_000])
+def test_long_working_is_paged_between_steps(numbers):
+    steps = (Step("Sum", "a < b", numbers, "the result"),) * 60
+    pages = text.steps_html_pages(answer(steps=lambda: steps))
+    assert all(size(page) <= 4_096 and len(parsed(page)) <= 100 for page in pages)
+    assert all(page.endswith("the result") for page in pages)
+    assert "".join(pages).count("the result") == 60
+
+
+def test_a_help_topic_has_examples_that_a_tap_copies():
+    markup = text.topic_html("Rates & more", "a < b", ["cagr 1000 -> 2000 10y", "double at 6%"])
+    assert texts_in(markup, "code") == ["cagr 1000 -> 2000 10y", "double at 6%"]
+    assert html.unescape(markup).startswith("<b>Rates & more</b>\na < b")
+
+
+def test_text_needs_no_heavy_library():
+    code = "import sys, tvmbot.render.text, tvmbot.render.export; print(*sys.modules)"
+    run = subprocess.run([sys.executable, "-c", code], check=True, capture_output=True, text=True)
+    assert "tvmbot.render.text" in run.stdout.split()
+    assert not {"matplotlib", "numpy", "openpyxl", "babel"} & set(run.stdout.split())
