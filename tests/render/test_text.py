@@ -85,6 +85,11 @@ def test_text_stays_text_in_every_part_of_a_reply():
     assert text.visible_length(markup) == size(markup)
 
 
+def test_labels_and_figures_keep_to_their_own_columns():
+    reply = answer(rows=(("Paid in", "1,000.00"), ("Interest", "157.63")))
+    assert "Paid in   1,000.00\nInterest    157.63" in text.answer_plain(reply)
+
+
 def test_a_figure_goes_below_a_label_that_crowds_it():
     reply = answer(rows=(("Interest in today's money", "1,544,391.33"), ("Fees", "12.00")))
     assert texts_in(text.answer_html(reply), "pre")[0].splitlines() == [

@@ -21,7 +21,8 @@ _LARGE_AMOUNT = 100
 
 def labelled_lines(rows: Sequence[tuple[str, str]]) -> list[str]:
     """Labels on the left and figures on the right; a figure goes below a label that crowds it."""
-    width = min(max(len(label) + 2 + len(figure) for label, figure in rows), PHONE_WIDTH)
+    labels, figures = zip(*rows, strict=True)
+    width = min(max(map(len, labels)) + 2 + max(map(len, figures)), PHONE_WIDTH)
     lines = []
     for label, figure in rows:
         if len(label) + len(figure) < width:
@@ -81,7 +82,7 @@ def _by_column(table: Table) -> Iterator[tuple[Column, list[Value]]]:
 
 
 def _heading(column: Column) -> str:
-    return clipped(column.heading, PHONE_WIDTH)
+    return clipped(column.heading.strip(), PHONE_WIDTH)
 
 
 def _cell(value: Value, style: Style, figures: Figures, *, whole: bool) -> str:

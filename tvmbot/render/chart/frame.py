@@ -17,6 +17,9 @@ from tvmbot.render.chart.ticks import round_values, tick_names
 _TICK = Font(32)
 _SMALL_TICK = Font(28)
 _GAP = 14
+# Clears a mark's dot on the plot's left edge.
+_AXIS_GAP = 20
+_LEAST_ROW = 54
 _MOST_CATEGORIES = 12
 _ROOM_FOR_A_MARK = 64
 
@@ -56,16 +59,16 @@ def paint_frame(
     name_rows = 2 if _are_crowded(chart.categories, room) else 1
     bottom = room.bottom - (name_rows + len(caption)) * _TICK.height - _GAP
     up = _vertical_span(layers, marks, bottom - room.top)
-    values = round_values(*up, most=max(2, min(6, int(bottom - room.top) // 62)))
+    values = round_values(*up, most=max(2, min(7, int(bottom - room.top) // _LEAST_ROW)))
     names = [label(name, _TICK) for name in tick_names(values, chart.y_scale, chart.figures)]
-    left = room.left + max((name.width for name in names), default=0) + _GAP
+    left = room.left + max((name.width for name in names), default=0) + _AXIS_GAP
     across = _horizontal_span(layers, marks, len(chart.categories))
     frame = Frame(Box(left, room.top, room.right, bottom), across, up)
 
     for value, name in zip(values, names, strict=True):
         y = frame.y(float(value))
         canvas.rectangle(Box(left, y - 1, room.right, y + 1), theme.grid)
-        canvas.write(name, left - _GAP - name.width, y - name.height / 2, theme.muted)
+        canvas.write(name, left - _AXIS_GAP - name.width, y - name.height / 2, theme.muted)
     canvas.rectangle(Box(left, bottom - 1, room.right, bottom + 1), theme.grid)
     if chart.categories:
         below = _category_names(chart.categories, frame, name_rows)
@@ -113,7 +116,7 @@ def _vertical_span(layers: list[Layer], marks: list[Mark], height: float) -> Spa
         span = _span_of([*values, np.zeros(1)])
     highest = max((span.share(mark.y) for mark in marks), default=0)
     above = max(0.05, highest - 1 + _ROOM_FOR_A_MARK / (height - _ROOM_FOR_A_MARK))
-    return span.widened(0.06 if span.low else 0, above)
+    return span.widened(0 if abs(span.share(0.0)) < 1e-6 else 0.06, above)
 
 
 def _horizontal_span(layers: list[Layer], marks: list[Mark], categories: int) -> Span:
@@ -133,7 +136,8 @@ def _centred(name: Label, x: float) -> float:
 
 def _value_names(chart: Chart, layers: list[Layer], frame: Frame) -> list[tuple[float, Label]]:
     """As many round values as have room for their names."""
-    whole = chart.x_scale == "number" and not any((layer.x % 1).any() for layer in layers)
+    is_wide = frame.across.high - frame.across.low >= 3
+    whole = is_wide or not any((layer.x % 1).any() for layer in layers)
     for most in (8, 5, 3, 2):
         values = round_values(*frame.across, most=most, whole=whole)
         names = tick_names(values, chart.x_scale, chart.figures)

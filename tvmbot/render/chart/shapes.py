@@ -10,10 +10,10 @@ from tvmbot.render.chart.theme import Theme
 SAMPLE_WIDTH = 44
 
 _WIDTHS = {"line": 6, "dashed": 5, "area": 4}
-_FILL = 0.55
-_CUT_BACK_FILL = 0.2
+_FILL = 0.48
+_CUT_BACK_FILL = 0.16
 _WIDEST_BAR = 120
-_THINNEST_BAR = 3
+_THINNEST_BAR = 4
 
 
 def paint_series(canvas: Canvas, layers: list[Layer], frame: Frame, theme: Theme) -> None:
@@ -31,8 +31,8 @@ def paint_series(canvas: Canvas, layers: list[Layer], frame: Frame, theme: Theme
             canvas.dot(x[0], y[0], 8, layer.colour)
         else:
             width = _WIDTHS[layer.shape]
-            if bars:
-                # A halo parts the line from a bar that is as bright as it is.
+            if bars or (areas and layer.shape == "line"):
+                # A halo parts the line from a fill that is as bright as it is.
                 canvas.line(x, y, theme.background, width + 4)
             canvas.line(x, y, layer.colour, width, dashed=layer.shape == "dashed")
 
@@ -75,6 +75,8 @@ def _bars(canvas: Canvas, layers: list[Layer], frame: Frame) -> None:
     taken = np.concatenate([np.unique(layer.x[layer.y != 0]) for layer in layers])
     abreast = len(layers) if np.unique(taken).size < taken.size else 1
     pitch = bar_pitch(layers) / (frame.across.high - frame.across.low) * frame.box.width
+    # Among a few dated flows, two that are a day apart must not turn them all into hairlines.
+    pitch = max(pitch, frame.box.width / max(4 * taken.size, 60))
     width = min(max(pitch * 0.72 / abreast, _THINNEST_BAR), _WIDEST_BAR)
     zero = frame.y(0.0)
     for index, layer in enumerate(layers):

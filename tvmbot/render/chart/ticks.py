@@ -14,10 +14,11 @@ _SUFFIXES = ("", "K", "M", "B", "T")
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 # With more digits than this, "1.0025K" is harder to read than "1,002.5".
 _COMPACT_DIGITS = 3
+_COMPACT_FROM = 10_000
 
 
 def round_values(low: float, high: float, most: int, *, whole: bool = False) -> list[Decimal]:
-    """Up to `most` steps of 1, 2 or 5 times a power of ten."""
+    """The values within the range, at up to `most` steps of 1, 2 or 5 times a power of ten."""
     locator = MaxNLocator(most, steps=[1, 2, 5, 10], integer=whole, min_n_ticks=1)
     values = locator.tick_values(low, high)
     step = Decimal(f"{values[1] - values[0]:.0e}")
@@ -26,7 +27,7 @@ def round_values(low: float, high: float, most: int, *, whole: bool = False) -> 
 
 
 @lru_cache(maxsize=1_024)
-def tick_name(value: Decimal, scale: Scale, figures: Figures, compact: bool) -> str:
+def _name(value: Decimal, scale: Scale, figures: Figures, compact: bool) -> str:
     size = abs(value)
     if size and not Decimal("1e-6") <= size < 10**15:
         power = value.adjusted()
@@ -43,7 +44,8 @@ def tick_name(value: Decimal, scale: Scale, figures: Figures, compact: bool) -> 
 
 def tick_names(values: list[Decimal], scale: Scale, figures: Figures) -> list[str]:
     compact = all(len(value.normalize().as_tuple().digits) <= _COMPACT_DIGITS for value in values)
-    return [tick_name(value, scale, figures, compact) for value in values]
+    compact &= any(abs(value) >= _COMPACT_FROM for value in values)
+    return [_name(value, scale, figures, compact) for value in values]
 
 
 def _amount(value: Decimal, figures: Figures, compact: bool) -> str:
