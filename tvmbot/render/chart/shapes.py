@@ -10,7 +10,6 @@ from tvmbot.render.chart.theme import Theme
 SAMPLE_WIDTH = 44
 
 _WIDTHS = {"line": 6, "dashed": 5, "area": 4}
-_FILL = 0.48
 _CUT_BACK_FILL = 0.16
 _WIDEST_BAR = 120
 _THINNEST_BAR = 4
@@ -48,7 +47,7 @@ def paint_sample(canvas: Canvas, layer: Layer, left: float, middle: float, theme
     canvas.rectangle(box, layer.colour)
     if layer.shape == "area":
         cuts_back = (layer.y < layer.base).any() and not (layer.y > layer.base).any()
-        fill = theme.tint(layer.colour, _CUT_BACK_FILL if cuts_back else _FILL)
+        fill = theme.tint(layer.colour, _CUT_BACK_FILL if cuts_back else theme.fill)
         canvas.rectangle(Box(box.left + 3, box.top + 3, box.right - 3, box.bottom - 3), fill)
 
 
@@ -56,7 +55,7 @@ def _fill(canvas: Canvas, area: Layer, frame: Frame, theme: Theme) -> None:
     """What an area adds to the stack is solid; what it takes away is pale."""
     x = frame.x(_there_and_back(area.x, area.x))
     for edge, strength in (
-        (np.maximum(area.y, area.base), _FILL),
+        (np.maximum(area.y, area.base), theme.fill),
         (np.minimum(area.y, area.base), _CUT_BACK_FILL),
     ):
         if (edge != area.base).any():

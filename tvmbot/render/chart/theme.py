@@ -12,6 +12,8 @@ class Theme:
     muted: Colour
     grid: Colour
     series: tuple[Colour, ...]
+    #: The strength of an area's tint.
+    fill: float
 
     def tint(self, colour: Colour, strength: float) -> Colour:
         """The colour thinned with the background."""
@@ -27,22 +29,19 @@ def _rgb(code: str) -> Colour:
     return red, green, blue
 
 
-def _theme(background: str, ink: str, muted: str, grid: str, series: str) -> Theme:
-    colours = tuple(map(_rgb, series.split()))
-    return Theme(_rgb(background), _rgb(ink), _rgb(muted), _rgb(grid), colours)
-
-
-LIGHT = _theme(
-    background="FFFFFF",
-    ink="16202A",
-    muted="515D69",
-    grid="E2E6EA",
-    series="0072B2 E69F00 009E73 CC79A7 56B4E9 D55E00 5B6570",
+LIGHT = Theme(
+    background=_rgb("FFFFFF"),
+    ink=_rgb("16202A"),
+    muted=_rgb("515D69"),
+    grid=_rgb("E2E6EA"),
+    series=tuple(map(_rgb, ("0072B2", "E69F00", "009E73", "CC79A7", "56B4E9", "D55E00", "5B6570"))),
+    fill=0.48,
 )
-DARK = _theme(
-    background="17212B",
-    ink="F3F6F8",
-    muted="AAB6C2",
-    grid="2E3B48",
-    series="56B4E9 E69F00 009E73 CC79A7 F0E442 D55E00 C5CED6",
+DARK = Theme(
+    background=_rgb("17212B"),
+    ink=_rgb("F3F6F8"),
+    muted=_rgb("AAB6C2"),
+    grid=_rgb("2E3B48"),
+    series=tuple(map(_rgb, ("56B4E9", "E69F00", "009E73", "CC79A7", "F0E442", "D55E00", "C5CED6"))),
+    fill=0.74,
 )
