@@ -18,7 +18,7 @@ _DIGIT = re.compile("[0-9]")
 _FAILED_VALUE = re.compile(
     r"#[a-z/0]+[!?]?|#{2,}|=.*|\?+|n/?a|nan|null|none|tb[dc]|-?inf(inity)?|err:\d+"
     r"|(?:(?:about|approx|around|circa|ca|est|minus)\.? ?|[-+(~≈<>$€£₹ ]*)\d(?!.*[^\W\d]{3}).*"
-    r"|[-+(~≈<>$€£₹]+ ?[1-9].*",
+    r"|[-+(~≈<>$€£₹]+ ?[1-9].*|(?:minus )?(?!in )[a-z]+ (?:hundred|thousand|million)",
     re.IGNORECASE,
 )
 

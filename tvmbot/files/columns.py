@@ -5,6 +5,8 @@ from decimal import Decimal
 from itertools import pairwise
 
 from tvmbot.errors import Declined
+from tvmbot.files.cells import Cell
+from tvmbot.files.sheet import timed
 from tvmbot.files.table import Column, Table
 from tvmbot.files.timing import holds_date_numbers, holds_dates, holds_periods, looks_like_periods
 from tvmbot.files.vocabulary import FLOW_ROLES, TIME_ROLES, Role, is_net
@@ -36,38 +38,53 @@ class Layout:
 
 
 def choose_layout(table: Table, chosen: int | None) -> Layout:
-    others = [column for column in table.columns if column.number != chosen]
-    dates = [column for column in others if holds_dates(column)]
-    periods = [column for column in others if holds_periods(column)]
+    others = [column for column in timed(table.columns) if column.number != chosen]
+    _check_no_repeats(others)
+    dates = [column for column in timed(others) if holds_dates(column)]
+    periods = [column for column in timed(others) if holds_periods(column)]
     times = {*dates, *periods}
-    numeric = [c for c in table.columns if c not in times and _could_be_flows(c)]
+    numeric = [c for c in timed(table.columns) if c not in times and _could_be_flows(c)]
     unnamed = [column for column in numeric if column.role is None and column.number != chosen]
     if len(numeric) > 1:
-        if counter := next(filter(looks_like_periods, unnamed), None):
+        if counter := next(filter(looks_like_periods, timed(unnamed)), None):
             numeric.remove(counter)
             periods = periods or [counter]
         if not dates and (chosen or any(column.role in FLOW_ROLES for column in numeric)):
-            dates = [c for c in unnamed if not c.heading and holds_date_numbers(c)][:1]
+            dates = [c for c in timed(unnamed) if not c.heading and holds_date_numbers(c)][:1]
 
-    amounts, outgoing = (
-        (_chosen(table, chosen), None) if chosen is not None else _infer(table, numeric)
+    amounts, outgoing = _infer(table, numeric) if chosen is None else (_chosen(table, chosen), None)
+    main_dates = _main_dates(dates, has_periods=bool(periods))
+    unused = [c for c in numeric if c not in (amounts, outgoing, main_dates) and c.holds_amounts]
+    if chosen and times:
+        unused = []
+    return Layout(
+        amounts, outgoing, main_dates, [] if main_dates else periods[:_MOST_OFFERS], unused
     )
+
+
+def _check_no_repeats(columns: list[Column]) -> None:
+    for column in columns:
+        counts = {
+            cell.whole_number for cell in column.cells.values() if column.role is Role.REPEATS
+        }
+        if counts - {None, 1}:
+            raise Declined(f"The counts in {column.name} are not read. List each flow by itself.")
+
+
+def _main_dates(columns: list[Column], *, has_periods: bool) -> Column | None:
     # A date that never changes is when the file was made, unless nothing else tells the time.
-    dates = [c for c in dates if len({cell.text for cell in c.cells.values()}) > 1] or (
-        [] if periods else dates
+    changing = [c for c in columns if len({cell.text for cell in c.cells.values()}) > 1]
+    return min(
+        changing if changing or has_periods else columns,
+        key=lambda column: (column.heading.lower() != "date", column.role is not Role.DATE),
+        default=None,
     )
-    main = min(
-        dates, key=lambda c: (c.heading.lower() != "date", c.role is not Role.DATE), default=None
-    )
-    used = (amounts, outgoing, main)
-    unused = [c for c in numeric if c not in used and c.holds_amounts and chosen is None]
-    return Layout(amounts, outgoing, main, [] if main else periods, unused)
 
 
 def _could_be_flows(column: Column) -> bool:
     if column.role in (Role.AMOUNT, Role.IN, Role.OUT):
         return not column.cells or not all(cell.is_label for cell in column.cells.values())
-    return column.holds_amounts and column.role not in (Role.OTHER, *TIME_ROLES)
+    return column.holds_amounts and column.role not in (Role.OTHER, Role.REPEATS, *TIME_ROLES)
 
 
 def _chosen(table: Table, number: int) -> Column:
@@ -98,29 +115,30 @@ def _infer(table: Table, numeric: list[Column]) -> tuple[Column, Column | None]:
     if len(filled) == 1:
         return filled[0], None
     if filled:
-        raise _offer(
-            table, f"More than one {table.sheet.column_word} could be the cash flows.", filled
-        )
+        word = table.sheet.column_word
+        problem = f"More than one {word} could be the cash flows."
+        if any(column.role in (Role.IN, Role.OUT) for column in filled):
+            problem += f" If they belong together, add a {word} “Net cash flow”."
+        raise _offer(table, problem, filled)
     raise _no_amounts(table)
 
 
 def _no_amounts(table: Table) -> Declined:
-    if numbers := [column for column in table.columns if column.holds_amounts]:
-        numbers = [column for column in numbers if column.role not in TIME_ROLES]
-    for row in table.body:
+    numbers = [c for c in table.columns if c.holds_amounts and c.role not in TIME_ROLES]
+    for row in [] if numbers else table.body:
         for cell in row.cells.values():
-            if cell.is_faulty and not numbers:
-                return table.sheet.fault(row, unreadable_amount(cell.text, cell.quoted))
+            if cell.is_faulty:
+                return table.sheet.fault(row, unreadable_amount(cell))
     return _offer(table, f"No {table.sheet.column_word} of cash flows was found.", numbers)
 
 
-def unreadable_amount(text: str, shown: str) -> str:
-    if text.startswith("="):
+def unreadable_amount(cell: Cell) -> str:
+    if cell.text.startswith("="):
         return (
             "has a formula with no saved result. "
             "Open the file in a spreadsheet, save it and send it again."
         )
-    return f"has {shown} where an amount should be."
+    return f"has {cell.quoted} where an amount should be."
 
 
 def _offer(table: Table, problem: str, columns: list[Column]) -> Declined:

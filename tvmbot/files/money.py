@@ -182,7 +182,7 @@ class Money:
         }
         header = self._table.header
         in_headings = False
-        for row in [header, *self._units_rows(header)] if header else []:
+        for row in [header, *self._table.units_rows] if header else []:
             for column in self._layout.money:
                 if cell := row.cells.get(column.number):
                     for sign in _signs_in(cell.text):
@@ -193,9 +193,6 @@ class Money:
                 if cell := row.cells.get(column.number):
                     signs.setdefault(cell.text.lower(), row)
         return self._one_currency(signs)
-
-    def _units_rows(self, header: Row) -> list[Row]:
-        return [row for row in self._table.preamble if row.number > header.number]
 
     def _currency_columns(self) -> list[Column]:
         """The nearest to the amounts: another may belong to an original foreign amount."""

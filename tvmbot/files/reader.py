@@ -102,6 +102,8 @@ def _read_table(table: Table, choices: FileChoices) -> CashFlows:
     else:
         _check_one_table(table, rows, None)
 
+    if len(amounts) == 1:
+        raise table.sheet.fault(rows.flows[0], "is the only cash flow found; two are needed.")
     notes = (
         what_was_read(table, layout, len(rows.flows), dates),
         *time_notes,

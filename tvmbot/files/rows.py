@@ -6,13 +6,13 @@ from decimal import Decimal
 
 from tvmbot.files.columns import ROUNDING_SLACK, Layout, unreadable_amount
 from tvmbot.files.sheet import Row, timed, too_many_flows
+from tvmbot.files.spaced import split_line
 from tvmbot.files.table import Table
 from tvmbot.files.timing import period_number, written_date
-from tvmbot.files.vocabulary import is_outlay, is_summary, mentions_total
+from tvmbot.files.vocabulary import is_outlay, is_summary, is_unit, mentions_total
 from tvmbot.limits import MAX_FLOWS
 
 _PROSE = re.compile(r"[^\W\d]{2,}\W+[^\W\d]{2,}")
-_TAIL_OF_A_NUMBER = re.compile(r"[0-9]{2,3}(?:\.[0-9]+)?\D{0,4}")
 
 
 @dataclass
@@ -35,7 +35,6 @@ class _Sorter:
         self.last = priced[-1]
         self.labelled = sum(bool(row.labels) for row in timed(priced))
         self.priced = len(priced)
-        self.fields = table.header.fields if table.header else min(row.fields for row in priced)
 
     def run(self) -> SortedRows:
         for row in timed(self.table.body):
@@ -45,12 +44,12 @@ class _Sorter:
                 if any(amounts):
                     self.subtotal = [Decimal(0)] * len(amounts)
                 continue
-            self._check_fields(row)
             self.rows.flows.append(row)
             if len(self.rows.flows) > MAX_FLOWS:
                 raise too_many_flows()
             self.total = [a + b for a, b in zip(self.total, amounts, strict=True)]
             self.subtotal = [a + b for a, b in zip(self.subtotal, amounts, strict=True)]
+        self._check_units_rows()
         self._check_preamble()
         self.rows.left_out[:0] = [(row, "heading") for row in self.table.preamble]
         return self.rows
@@ -77,6 +76,8 @@ class _Sorter:
         has_time, header = self._has_time(row), self.table.header
         cells = [cell for column in self.layout.money if (cell := row.cells.get(column.number))]
         if not has_time:
+            if self.layout.time and all(cell.text == "-" for cell in row.cells.values()):
+                return "no amount"
             if header and row.labels == header.labels and not row.has_values:
                 return "header again"
             if any(map(is_summary, row.labels)):
@@ -88,7 +89,7 @@ class _Sorter:
             return "no amount"
         for cell in cells:
             if not cell.amount:
-                raise self.sheet.fault(row, unreadable_amount(cell.text, cell.quoted))
+                raise self.sheet.fault(row, unreadable_amount(cell))
         if self._is_total(row, has_time=has_time):
             return "total"
         time = self.layout.time
@@ -100,10 +101,17 @@ class _Sorter:
     def _is_remark(self, row: Row) -> bool:
         if len(row.labels) < len(row.cells):
             return False
+        text = row.labels[0]
+        if (
+            len(row.cells) == 1
+            and len(parts := split_line(text)) > 1
+            and parts[0].is_value
+            and parts[-1].amount
+        ):
+            raise self.sheet.fault(row, "is not split into columns like the others.")
         if not any(column.number in row.cells for column in self.layout.money):
             return True
         # Words in the place of an amount are a remark only if they cannot stand for a flow.
-        text = row.labels[0]
         if len(row.cells) > 1 or not _PROSE.search(text):
             return False
         return bool(self.layout.time) or (
@@ -169,22 +177,12 @@ class _Sorter:
                     row, f"has {cell.quoted} outside {self.layout.amounts.name}."
                 )
 
-    def _check_fields(self, row: Row) -> None:
-        """An unquoted -1,000 falls into two fields, and shifts those after it."""
-        if self.sheet.delimiter not in (",", ";") or self.sheet.row_word != "row":
-            return
-        following = (row.cells.get(column.number + 1) for column in self.layout.money)
-        tails = [c.text for c in following if c and _TAIL_OF_A_NUMBER.fullmatch(c.text)]
-        if self.table.header:
-            overflows = max(row.cells) > self.fields or (row.fields > self.fields and bool(tails))
-        else:
-            overflows = any(row.fields > self.fields or tail[0] == "0" for tail in tails)
-        if overflows:
-            raise self.sheet.fault(
-                row,
-                f"has more fields than the table has columns. Put quotes around any value that "
-                f"holds a “{self.sheet.delimiter}”.",
-            )
+    def _check_units_rows(self) -> None:
+        """Words under the header are units, or else a first flow that cannot be read."""
+        for row in self.table.units_rows:
+            cells = (row.cells.get(column.number) for column in self.layout.money)
+            if stray := next((c for c in cells if c and not is_unit(c.text)), None):
+                raise self.sheet.fault(row, unreadable_amount(stray))
 
     def _check_preamble(self) -> None:
         sizes = {abs(amount) for row in timed(self.rows.flows) for amount in self._amounts(row)}

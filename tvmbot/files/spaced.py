@@ -77,9 +77,16 @@ def _value(words: list[str], grouped: bool, signs_lead: bool) -> tuple[Cell | No
                 or (signs_lead and is_currency(last))
                 or (not grouped and any(a[-1].isdigit() and b[0].isdigit() for a, b in gaps))
             )
-            if not (cell.amount and takes_too_much):
+            if not (cell.amount and takes_too_much) and not _starts_an_axis(cell, words[length:]):
                 return cell, length
     return None, 1
+
+
+def _starts_an_axis(cell: Cell, rest: list[str]) -> bool:
+    """In "Year 0 1 2", the word is a heading and not part of a label "Year 0"."""
+    if not cell.period or not rest or not re.fullmatch("[0-9]{1,4}", rest[0]):
+        return False
+    return 0 < int(rest[0]) - cell.period.number <= 5
 
 
 def _label(words: list[str]) -> list[Cell]:
@@ -127,7 +134,8 @@ def _has_spaced_thousands(text: str, apart: list[Row], joined: list[Row]) -> boo
     apart_counts, joined_counts = ({*map(_value_count, _body(rows))} for rows in (apart, joined))
     if len(joined_counts) != 1 or apart_counts == joined_counts:
         return False
-    if len(apart_counts) > 1 and re.search(r"\d \d{3},\d\d?\b", text):
+    is_dated = any(cell.date for row in joined for cell in row.cells.values())
+    if (len(apart_counts) > 1 or is_dated) and re.search(r"\d \d{3},\d\d?\b", text):
         return True
     header = _header(apart)
     roles = [role_of(name) for name in _headings(header)] if header else []
@@ -193,6 +201,8 @@ def _headings(row: Row) -> list[str]:
 
 def _header_cells(header: Row, width: int) -> dict[int, Cell]:
     names = _headings(header)
+    if len(names) > width:  # a currency has joined the amount beside it
+        names = [name for name in names if role_of(name) is not Role.CURRENCY]
     if len(names) == width:
         return {column: Cell(name) for column, name in enumerate(names, 1)}
     roles = [role_of(name) for name in names]

@@ -1,5 +1,6 @@
 """Finds the table in a sheet: which way it runs, its header, and the rows under that."""
 
+import re
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,6 +12,7 @@ from tvmbot.files.sheet import Row, Sheet, timed
 from tvmbot.files.vocabulary import FLOW_ROLES, TIME_ROLES, Role, is_summary, role_of
 
 _HEADER_SEARCH_ROWS = 60
+_TAIL_OF_A_NUMBER = re.compile(r"[0-9]{1,3}(?:\.[0-9]+)?\D{0,4}")
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +44,10 @@ class Table:
     columns: list[Column]
 
     @property
+    def units_rows(self) -> list[Row]:
+        return [row for row in self.preamble if self.header and row.number > self.header.number]
+
+    @property
     def is_labelled(self) -> bool:
         roles = {column.role for column in self.columns}
         return not roles.isdisjoint(TIME_ROLES) and not roles.isdisjoint(FLOW_ROLES)
@@ -55,8 +61,32 @@ def find_table(sheet: Sheet) -> Table:
     body = rows[start:]
     if not body:
         raise Declined("No cash flows were found: there is no row with an amount.")
+    if sheet.delimiter in (",", ";") and sheet.row_word == "row":
+        _check_fields(sheet, header, body)
     preamble = [row for row in rows[:start] if row is not header]
     return Table(sheet, header, preamble, body, _columns(sheet, header, body))
+
+
+def _check_fields(sheet: Sheet, header: Row | None, body: list[Row]) -> None:
+    """An unquoted -1,000 falls into two fields, and shifts those after it."""
+    rows = [row for row in timed(body) if row.has_values and not _is_plain_summary(row)]
+    width = header.fields if header else min((row.fields for row in rows), default=0)
+    for row in timed(rows):
+        tails = [
+            cell.text
+            for column, cell in row.cells.items()
+            if _TAIL_OF_A_NUMBER.fullmatch(cell.text)
+            and (before := row.cells.get(column - 1))
+            and before.amount
+            and sheet.delimiter == ","
+        ]
+        is_split = bool(tails) and row.fields > width
+        if is_split or (max(row.cells) > width if header else any(t[:2] == "00" for t in tails)):
+            raise sheet.fault(
+                row,
+                "has more fields than the table has columns. "
+                f"Put quotes around any value that holds a “{sheet.delimiter}”.",
+            )
 
 
 def _runs_across(rows: list[Row]) -> bool:
@@ -102,7 +132,7 @@ def _heading_score(row: Row) -> int:
 
 def _find_header(rows: list[Row]) -> tuple[Row | None, int]:
     """The header, if there is one, and the index of the first row of the body."""
-    header, best = None, (0, 0)
+    header, best = None, (0, 0, False)
     start = next((index for index, row in enumerate(timed(rows)) if not _is_words(row)), len(rows))
     first_values, end = start, 0
     for is_words, run in groupby(rows[: start + _HEADER_SEARCH_ROWS], _is_words):
@@ -110,9 +140,10 @@ def _find_header(rows: list[Row]) -> tuple[Row | None, int]:
         end += len(block)
         if not is_words or end == len(rows):
             continue
-        leader: tuple[int, int] | None = None
+        leader = None
         for row in block[-_HEADER_SEARCH_ROWS:]:
-            score = (_heading_score(row), len(row.cells))
+            names_amounts = Role.AMOUNT in map(role_of, row.labels)
+            score = (_heading_score(row), len(row.cells), names_amounts)
             if not _heads(row, rows[end], is_first=end == first_values):
                 continue
             # Within a block the lower line wins a tie; a later block must do better.

@@ -46,8 +46,8 @@ def holds_periods(column: Column) -> bool:
 def looks_like_periods(column: Column) -> bool:
     """For a column with no telling heading: nearly consecutive, from 0, 1 or a calendar year."""
     cells = [cell for cell in column.cells.values() if not cell.is_label]
-    numbers = {number for cell in cells if (number := cell.whole_number) is not None}
-    if len(numbers) < 2 or any(cell.whole_number is None for cell in cells):
+    numbers = {number for cell in cells if (number := period_number(cell)) is not None}
+    if len(numbers) < 2 or any(period_number(cell) is None for cell in cells):
         return False
     first, span = min(numbers), max(numbers) - min(numbers)
     starts_well = first in (0, 1) or first in _CALENDAR_YEARS
@@ -180,7 +180,7 @@ def read_periods(
     elif first:
         notes.append(f"The first flow is in {unit} {first}, so nothing falls at time 0.")
     if missing := last - first + 1 - len(set(numbers)):
-        notes.append(f"{unit.capitalize()}s without an amount count as 0 ({missing:,} of them).")
+        notes.append(f"{missing:,} {unit}{'s' * (missing > 1)} without an amount counted as 0.")
     if has_repeats:
         notes.append(f"Amounts of the same {unit} were added up.")
     if unit not in ("year", "period"):

@@ -5,6 +5,8 @@ import unicodedata
 from enum import Enum, auto
 from functools import lru_cache
 
+from tvmbot.files.amounts import is_currency
+
 
 class Role(Enum):
     DATE = auto()
@@ -16,6 +18,8 @@ class Role(Enum):
     OUT = auto()
     #: Numbers that are never the flows: balances, present values, rates, references.
     OTHER = auto()
+    #: How many times a flow repeats, as on a financial calculator.
+    REPEATS = auto()
     TYPE = auto()
     CURRENCY = auto()
     TEXT = auto()
@@ -62,13 +66,15 @@ _DATE = _set("""date dates dated when timestamp datetime datum buchungstag buchu
 _AMOUNT = _set("""amount amounts amt flow flows cashflow cashflows cf fcf ncf net betrag umsatz
     montant flux importe monto flujo importo bedrag kwota belopp сумма 金額 金额 금액""")
 _NUMBERING = _set("no nr num number #")
+_OF_A_PERIOD = _NUMBERING | _set("""end ending ended start of in the from now index fiscal financial
+    calendar project plan""")
 _OTHER = _set("""balance bal cumulative cumulated cum running accumulated saldo solde kontostand
     kumuliert остаток pv npv dcf present discounted discount factor rate irr % id ref reference
     index qty quantity units shares""")
 # A heading takes the first of these that one of its words belongs to.
 _PRECEDENCE = (
     (Role.AMOUNT, _AMOUNT),
-    (Role.PERIOD, _PERIOD),
+    (Role.REPEATS, _set("frequency freq times repeat repeats")),
     (Role.CURRENCY, _set("currency ccy curr währung devise moneda divisa валюта")),
     (Role.VALUE, _set("value values payment payments total sum cash money paid wert valor valeur")),
     (Role.TEXT, _set("description details memo note notes comment comments narration item name")),
@@ -93,13 +99,18 @@ _SCALE = re.compile(
 def role_of(heading: str) -> Role | None:
     words = _words(heading)
     found = set(words)
+    is_qualified = len(words) == 2 and words[0] in _IN | _OUT | {"payment"} and words[1] in _PERIOD
+    if is_qualified or (found & _PERIOD and found <= _PERIOD | _OF_A_PERIOD):  # "Tax year"
+        return Role.PERIOD
+    if {"to", "date"} <= found:
+        return Role.OTHER
+    if words[-1:] == ["date"] or (found & _DATE and not found & (_AMOUNT | _OTHER)):
+        return Role.DATE
+    if found & _OTHER:
+        return Role.OTHER
     # The "in" of "Amount in EUR" is no direction; that of "Money in" and "In (EUR)" is.
     if re.search(r"\bin +(?!\()(?!amount|flow|/|out)\S", heading, re.IGNORECASE):
         found.discard("in")
-    if found & _DATE and not found & (_AMOUNT | _OTHER):
-        return Role.DATE
-    if found & _OTHER or {"to", "date"} <= found:
-        return Role.OTHER
     if found & _TYPE or words in (["d", "c"], ["c", "d"], ["s", "h"], ["drcr"]):
         return Role.TYPE
     if found & _IN and found & _OUT:
@@ -146,6 +157,17 @@ def is_summary(label: str) -> bool:
 
 def is_outlay(label: str) -> bool:
     return not {"investment", "outlay", "initial", "capex"}.isdisjoint(_words(label))
+
+
+def is_unit(text: str) -> bool:
+    """True for what a second line of headings puts over amounts: "(EUR)", "$000", "net"."""
+    words = text.strip("()[]").split()
+    return (
+        text[0] in "(["
+        or any(map(is_currency, words))
+        or names_a_scale(text)
+        or bool(role_of(text))
+    )
 
 
 def names_a_scale(text: str) -> bool:
