@@ -112,6 +112,7 @@ def test_the_currency_is_carried(content, code):
         ("Initial investment,1000\nYear,CF\n1,600\n2,700", "above the header"),
         ("Year,CF\n0,-1\n1,2\nYear,CF\n0,-3\n1,4", "two tables"),
         ("Year,Month,CF\n2023,12,-1\n2024,1,2\n2024,2,2", "split over"),
+        ("Month,CF\n12,-1\n1,2\n2,2", "start over"),
         ("Cash flow,Frequency\n-100,1\n30,5", "counts in column 2"),
         ("-100,200,300", "only cash flow"),
         (b"", "empty"),

@@ -90,7 +90,8 @@ def _starts_an_axis(cell: Cell, rest: list[str]) -> bool:
 
 
 def _label(words: list[str]) -> list[Cell]:
-    return [Cell(tidy(" ".join(words)))] if words else []
+    cell = read_cell(" ".join(words))
+    return [Cell(cell.text, is_faulty=cell.is_faulty)] if cell else []
 
 
 def _split_lines(text: str, *, grouped: bool) -> list[Row]:

@@ -160,7 +160,8 @@ def read_periods(
     numbers = series[column]
     has_repeats = len(set(numbers)) < len(numbers)
     for other in columns:
-        in_step = is_ordered([n for _, n in sorted(zip(numbers, series[other], strict=True))])
+        others = [n for _, n in sorted(zip(numbers, series[other], strict=True))]
+        in_step = others == sorted(others)
         if other is not column and (has_repeats or not in_step):
             raise Declined(
                 f"The time is split over {column.name} and {other.name}. "
@@ -190,9 +191,10 @@ def read_periods(
 
 
 def _wraps_round(numbers: list[int]) -> bool:
-    return sum(b < a for a, b in pairwise(numbers)) * 2 < len(numbers) - 1 and not is_ordered(
-        numbers
-    )
+    """True for 11, 12, 1, 2, but not for a shuffled 1, 2, 3."""
+    is_one_run = max(numbers) - min(numbers) + 1 == len(numbers) == len(set(numbers))
+    descents = sum(b < a for a, b in pairwise(numbers))
+    return not is_ordered(numbers) and (not is_one_run or (descents == 1 and len(numbers) == 12))
 
 
 def _numbers(sheet: Sheet, column: Column, rows: list[Row]) -> list[int]:
