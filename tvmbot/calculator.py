@@ -111,6 +111,9 @@ def _complete(declined: Declined, text: str, context: Context) -> None:
     if len(text) > MAX_CHARACTERS or is_formula(text):
         return
     declined.is_question = bool(context.source) or looks_like_a_question(text)
+    if not declined.is_question:
+        declined.message = "That does not look like a question about money."
+        declined.span, declined.suggestions, declined.understood = None, (), ""
     if declined.suggestions and declined.suggestions[0].startswith(_FILE_CLAUSES):
         question, columns = split_pasted(text) or (text, "")
         lines = ((f"{question} {clause}", columns) for clause in declined.suggestions)

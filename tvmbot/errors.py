@@ -21,3 +21,6 @@ class Declined(Exception):
         self.understood = ""
         #: False for text that does not look like a question about money at all.
         self.is_question = True
+
+    def __str__(self) -> str:
+        return self.message

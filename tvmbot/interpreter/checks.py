@@ -10,7 +10,7 @@ from tvmbot.engine.rates import MONTHLY, YEARLY
 from tvmbot.errors import Declined
 from tvmbot.interpreter.clauses.board import Attempt
 from tvmbot.interpreter.reading import summary
-from tvmbot.interpreter.terms import Length, Quote, Terms, term_name
+from tvmbot.interpreter.terms import Length, Quote, Share, Terms, term_name
 from tvmbot.language.phrases import Phrase
 from tvmbot.limits import MAX_PERIODS, MAX_YEARS
 from tvmbot.model.preferences import Preferences
@@ -360,6 +360,8 @@ def _check_loan(check: _Check) -> None:
         check.put(during=None)
     if ask in ("interest saved", "time saved") and not terms.prepayments:
         check.need("extra")
+    if ask == "pmt" and terms.balloon == Share(Decimal(1), is_percent=True) and not terms.term:
+        check.put(term=Length(Fraction(1)))  # Interest alone is the same whatever the term.
     _check_loan_unknown(check)
     if check.terms.per_year is None:
         check.put(per_year=MONTHLY)

@@ -91,7 +91,7 @@ def _option(
             Cue.DISCOUNT,
         )
     ):
-        alone = Attempt(attempt.text, attempt.choices)
+        alone = replace(attempt, faults=[], doubts=[])
         try:
             question = interpret(alone, side, currency, replace(context, base=None))
         except Declined:

@@ -167,7 +167,7 @@ def _plan(terms: Terms, money: _Money) -> list[str]:
         )
     if terms.multiple:
         parts.append(f"to {_MULTIPLES[terms.multiple]}")
-    elif terms.future is not None and terms.direction == "out":
+    elif terms.future is not None and (terms.direction == "out" or (ask == "pv" and not pays)):
         parts.append(f"{'plus' if ask == 'pv' else 'leaving'} {money(terms.future)} at end")
     elif terms.future is not None:
         parts.append(f"{'to' if alone else 'to reach'} {money(terms.future)}")

@@ -138,6 +138,11 @@ class Cue(StrEnum):
     EACH = auto()
     CONVERT = auto()
     IDLE = auto()
+    HENCE = auto()
+    SPARED = auto()
+    REDUCING = auto()
+    GAIN = auto()
+    TAKE = auto()
 
 
 #: A word with one of these changes the result, so it is used or the question is declined.

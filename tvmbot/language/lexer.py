@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
+from itertools import pairwise
 from typing import NamedTuple
 
 from tvmbot.errors import Declined, Span
@@ -30,6 +31,7 @@ class Terminal(NamedTuple):
 
 class Lexer:
     def __init__(self, pieces: list[Piece], choices: Choices, listing: bool) -> None:
+        _refuse_names_with_digits(pieces)
         self._pieces = [piece for piece in pieces if not _is_only_filler(piece)]
         self._choices = choices
         self._listing = listing
@@ -65,13 +67,15 @@ class Lexer:
             yield from self._arithmetic(length)
         elif found := self._joiner(piece) or self._valued_word(piece):
             yield from found
+        elif piece.text == "x" and self._is_length(1):
+            yield Terminal("WORD", frozenset({Cue.FOR}), piece.span)
         elif piece.entry.cues:
             yield Terminal("WORD", piece.entry.cues, piece.span)
             if piece.text == "?":
                 yield Terminal("BREAK", None, piece.span)
         elif piece.text in _BREAKS or piece.text in ("-", "..", "...", "...."):
             yield Terminal("BREAK", None, piece.span)
-        elif "filler" not in piece.entry.lists:
+        elif "filler" not in piece.entry.lists and piece.text != "cf":
             raise _unknown(piece)
 
     def _digits(self, piece: Piece, number: Decimal) -> Iterator[Terminal]:
@@ -152,6 +156,8 @@ class Lexer:
             yield Terminal("WORD", piece.entry.cues, piece.span)
         elif word == "/" and (self._listing or self._at(-1).end < piece.start):
             yield Terminal("BREAK", None, piece.span)
+        elif word == "per" and after.has(Cue.PAYMENT, Cue.PMT):
+            yield Terminal("WORD", frozenset({Cue.EACH}), piece.span)
         elif word in ("per", "/") and not after.has(Cue.PERIODS):
             raise Declined("Per what? Say `per month` or `per year`.", piece.span)
 
@@ -179,11 +185,12 @@ class Lexer:
 
     def _joiner_name(self, piece: Piece) -> str | None:
         before, after, text = self._at(-1), self._at(1), piece.text
-        if self._is_numbering() and after.number is not None and not self._is_measured(1):
-            if text in ("-", "to", "through", ".."):
-                return "_THROUGH"
-            if text in (",", "and", "&") and self._out[-1].value == after.number - 1:
-                return "_ALSO"
+        if self._is_numbering() and _starts_number(after) and not self._is_measured(1):
+            number = int(after.number or after.value("numbers") or 0)
+            follows = text in (",", "and", "&") and self._out[-1].value == number - 1
+            if follows or text in ("-", "to", "through", "thru", ".."):
+                after.number = after.number or Decimal(number)
+                return "_ALSO" if follows else "_THROUGH"
         if text in ("-", MINUS, "+"):
             return self._sign(piece)
         glued = before.end == piece.start or text == ".."
@@ -191,7 +198,7 @@ class Lexer:
             return "_RANGE" if text == ".." or piece.end == after.start else None
         if text == "step" and any(terminal.name == "_RANGE" for terminal in self._out):
             return "_STEP"
-        if text in ("x", "*") and self._listing and after.number is not None:
+        if text in ("x", "*") and self._listing and after.number is not None and not self._is_length(1):
             return "_REPEAT"
         if text in ("times", "x") and self._after_number() and self._is_per(1):
             return "_TIMES"
@@ -249,8 +256,10 @@ class Lexer:
         values, after, span = piece.entry.values, self._at(1), piece.span
         if self._is_numbered(piece):
             return [Terminal("NUMBERED", piece.value("units"), span)]
-        if piece.has(Cue.POINTS) and self._after_number():
-            return [Terminal("PERCENT", Fraction(1, 100), span), *self._word(piece)]
+        if piece.text == "point" and self._last_is("NUMBER_WORD") and after.is_in("numbers"):
+            return self._spoken_decimals(piece)
+        if (piece.has(Cue.POINTS) or piece.text == "point") and self._after_number():
+            return [Terminal("PERCENT", Fraction(1, 100), span), Terminal("WORD", frozenset({Cue.POINTS}), span)]
         if piece.text == "and" and self._joins_number_words():
             return [Terminal("NUMBER_WORD", Fraction(0), span)]
         if not values:
@@ -267,16 +276,28 @@ class Lexer:
             return [Terminal(name, values["added_fractions"][0], span)]
         if "fractions" in values and after.is_in("units", "percents"):
             return [Terminal("NUMBER_WORD", values["fractions"][0], span)]
+        if "multiples" in values and after.is_in("adverbs"):
+            self._index += 1
+            often = values["multiples"][0] * after.entry.values["adverbs"][0]
+            return [Terminal("ADVERB", often, (piece.start, after.end))]
         if "multiples" in values and self._is_per(1):
             return [Terminal("MULTIPLE", values["multiples"][0], span)]
         if "ordinals" in values:
-            if self._is_length(1) and piece.text == "first":
+            dated = self._at(3).has(Cue.HENCE) or self._at(2).text.endswith("time")
+            if self._is_length(1) and piece.text == "first" and not dated:
                 return [Terminal("WORD", frozenset({Cue.FOR}), span)]
             return list(self._ordinal(values["ordinals"][0], span))
         return self._period(piece)
 
-    def _word(self, piece: Piece) -> list[Terminal]:
-        return [Terminal("WORD", piece.entry.cues, piece.span)]
+    def _spoken_decimals(self, point: Piece) -> list[Terminal]:
+        """`six point two five`"""
+        digits = ""
+        while (digit := self._at(1).value("numbers")) is not None and digit < 10:
+            digits += str(digit)
+            self._index += 1
+        if not digits:
+            raise Declined("I cannot read these words as one number.", point.span)
+        return [Terminal("AND_FRACTION", Fraction(f"0.{digits}"), (point.start, self._at(0).end))]
 
     def _joins_number_words(self) -> bool:
         spelled = self._at(-2).is_in("numbers", "scales") or self._at(-2).text == "a"
@@ -289,13 +310,15 @@ class Lexer:
         if number is None or number % 1 or number > 1200 or self._after_number():
             return False
         asks_the_term = self._at(-1).has(Cue.TERM) or not (self._index or self._listing)
+        if piece.text == "cf":
+            return after.number is not None
         if self._is_measured(1) or self._last_is("_PER") or asks_the_term:
             return False
         led = self._at(-1).has(*_LEADS_TO_POINT)
-        numbers_payments = piece.text in ("payment", "instalment", "installment", "emi", "payments")
-        if not (
-            piece.is_in("units") or (numbers_payments and led and not self._at(-1).has(Cue.OF))
-        ):
+        if self._at(-1).has(Cue.OF):
+            led = self._at(-2).has(Cue.WHAT, Cue.TOTAL_INTEREST, Cue.PRINCIPAL_PAID, Cue.INTEREST, Cue.END)
+        numbers_payments = "numbered" in piece.entry.lists and led
+        if not (piece.is_in("units") or numbers_payments):
             return False
         after.number = Decimal(int(number))
         return True
@@ -374,6 +397,14 @@ class Lexer:
                 yield Terminal(_OPERATORS[piece.text], None, piece.span)
             elif not piece.entry.currency:
                 yield Terminal("SCALE", piece.value("scales"), piece.span)
+
+
+def _refuse_names_with_digits(pieces: list[Piece]) -> None:
+    """The 2 of `option2` is no amount."""
+    for word, after in pairwise(pieces):
+        if after.kind == "digits" and word.end == after.start and word.kind == "word":
+            if _is_only_filler(word):
+                raise Declined("I cannot tell what this number is for.", (word.start, after.end))
 
 
 def _is_only_filler(piece: Piece) -> bool:

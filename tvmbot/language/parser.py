@@ -47,7 +47,11 @@ def parse(
     except lark.UnexpectedToken as error:
         span = error.token.value.span if error.token.value else terminals[-1].span
         raise Declined("I cannot make a number or a period out of this.", span) from None
-    return Parse(phrases, *_only_currency(pieces))  # type: ignore[arg-type]
+    currency, by_shared_sign = _only_currency(pieces)
+    first_person = any("speaker" in p.entry.lists or p.text in ("im", "ive", "ill", "id") for p in pieces)
+    chatty = sum("small_words" in p.entry.lists or p.text in ("a", "an", "?") for p in pieces)
+    terse = not first_person and chatty <= 1
+    return Parse(phrases, currency, by_shared_sign, terse, first_person)  # type: ignore[arg-type]
 
 
 def _only_currency(pieces: list[Piece]) -> tuple[str | None, bool]:
@@ -120,7 +124,7 @@ class _Build(lark.Transformer[lark.Token, tuple[Phrase, ...]]):
                 phrases.append(Break(child.span))
         return tuple(phrases)
 
-    def range(self, low: Phrase, high: Phrase, step: Phrase | None) -> Range:
+    def range(self, low: Phrase, high: Phrase, step: Phrase | None = None) -> Range:
         return Range(_span(low, high, step), low, high, step)
 
     def plain_amount(self, number: _Number, currency: Any, repeats: Any) -> Amount:

@@ -1,6 +1,6 @@
 """What the grammar makes of a question. Phrases compare by identity: each is one spot."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
@@ -90,8 +90,12 @@ class Parse:
     currency: str | None
     #: Named only by a sign that several currencies share, such as `$`.
     by_shared_sign: bool = False
+    #: Written as a command, with next to no filler, rather than as a sentence.
+    terse: bool = True
+    #: Says `I` or `we`.
+    first_person: bool = False
 
     def in_currency_of(self, home: str | None) -> "Parse":
         """In Canada, `$` is the Canadian dollar."""
         shared = self.by_shared_sign and home in SHARED_SIGNS.get(self.currency or "", ())
-        return Parse(self.phrases, home) if shared else self
+        return replace(self, currency=home) if shared else self

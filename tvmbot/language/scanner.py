@@ -119,7 +119,7 @@ def _with_entries(pieces: list[Piece]) -> list[Piece]:
     index = 0
     while index < len(pieces):
         first = best = pieces[index]
-        best.entry = words.entries.get(first.text, _NOTHING)
+        best.entry = words.entries.get(first.text) or words.inflected(first.text) or _NOTHING
         spelling, reach = first.text, index + 1
         index += 1
         while spelling in words.beginnings and reach < len(pieces):

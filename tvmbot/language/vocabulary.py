@@ -1,4 +1,4 @@
-"""The declared words, loaded from `grammar/vocabulary.toml`."""
+"""The declared words, loaded from `grammar/vocabulary.toml` and `grammar/filler.toml`."""
 
 import tomllib
 from collections.abc import Iterator
@@ -7,9 +7,11 @@ from difflib import get_close_matches
 from fractions import Fraction
 from functools import cache
 
-from tvmbot.language.cues import Cue
+from tvmbot.language.cues import BINDING, Cue
 from tvmbot.language.currencies import CURRENCIES
 from tvmbot.language.grammars import grammar_text
+
+_ENDINGS = (("s", ""), ("es", ""), ("ed", ""), ("ed", "e"), ("ing", ""), ("ing", "e"))
 
 
 @dataclass(eq=False, slots=True)
@@ -17,7 +19,7 @@ class Entry:
     """All that one word, or one run of words, can mean."""
 
     cues: frozenset[Cue] = frozenset()
-    #: The lists under [words] that hold it.
+    #: The lists under [words] that hold it, and the name of their file.
     lists: frozenset[str] = frozenset()
     #: Its values under the tables that have them, such as {"units": (12,)}.
     values: dict[str, tuple[Fraction, ...]] = field(default_factory=dict)
@@ -30,6 +32,16 @@ class Vocabulary:
     #: Every run of words that a longer entry starts with.
     beginnings: frozenset[str]
 
+    def inflected(self, word: str) -> Entry | None:
+        """The entry of a harmless word or a hint that `word` is a regular form of."""
+        for ending, restored in _ENDINGS:
+            stem = word.removesuffix(ending)
+            entry = self.entries.get(stem + restored) if 2 < len(stem) < len(word) else None
+            if entry and not (entry.values or entry.currency or "unsupported" in entry.lists):
+                if (entry.cues - {Cue.PERSON}).isdisjoint(BINDING):
+                    return entry
+        return None
+
 
 @cache
 def vocabulary() -> Vocabulary:
@@ -39,18 +51,16 @@ def vocabulary() -> Vocabulary:
         for word in words.split(","):
             yield entries.setdefault(" ".join(word.split()), Entry())
 
-    for table, lists in tomllib.loads(grammar_text("vocabulary.toml")).items():
-        for key, words in lists.items():
-            if table == "cues":
+    for name in ("vocabulary", "filler"):
+        for table, lists in tomllib.loads(grammar_text(f"{name}.toml")).items():
+            for key, words in lists.items():
                 for entry in listed(words):
-                    entry.cues |= {Cue(key)}
-            elif table == "words":
-                for entry in listed(words):
-                    entry.lists |= {key}
-            else:
-                values = tuple(map(Fraction, key.split()))
-                for entry in listed(words):
-                    entry.values[table] = values
+                    if table == "cues":
+                        entry.cues |= {Cue(key)}
+                    elif table == "words":
+                        entry.lists |= {key, name}
+                    else:
+                        entry.values[table] = tuple(map(Fraction, key.split()))
     for spelling, code in CURRENCIES.items():
         entries.setdefault(spelling, Entry()).currency = code
     runs = (spelling.split() for spelling in entries if " " in spelling)

@@ -30,7 +30,10 @@ class Figures:
             return self.amount(amount)
         from babel.numbers import format_currency
 
-        return format_currency(self.rounded(amount), self.currency, locale=self.locale or "en_US")
+        # Babel lays out the sign and the currency; the digits are ours, as it loses a Swiss `'`.
+        rounded, locale = self.rounded(amount), self.locale or "en_US"
+        frame = format_currency(-1 if rounded < 0 else 1, self.currency, locale=locale)
+        return frame.replace(self.amount(1), self.amount(abs(rounded)))
 
     def amount(self, amount: Number) -> str:
         """Money without its sign of currency, for tables."""
@@ -46,11 +49,12 @@ class Figures:
         if not self.locale:
             return f"{rounded:,.{places}f}"
         from babel import Locale
-        from babel.numbers import format_decimal
+        from babel.numbers import format_decimal, get_decimal_symbol, get_group_symbol
 
         grouping = Locale.parse(self.locale).decimal_formats[None].pattern.partition(".")[0]
         pattern = f"{grouping}.{'0' * places}" if places else grouping
-        return format_decimal(rounded, pattern, locale=self.locale)
+        marks = {",": get_group_symbol(self.locale), ".": get_decimal_symbol(self.locale)}
+        return format_decimal(rounded, pattern, locale="en").translate(str.maketrans(marks))
 
     def percent(self, rate: Number, places: int = 3) -> str:
         """0.07 as "7%". A tiny rate gets more places rather than reading as zero."""

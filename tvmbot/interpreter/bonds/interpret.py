@@ -31,7 +31,7 @@ def is_about_a_bond(board: Board) -> bool:
     return (
         board.says(Cue.BOND)
         and (priced or board.opener.has(Cue.BOND))
-        and not board.says(Cue.FV, Cue.INFLATION)
+        and not board.says(Cue.FV, Cue.INFLATION, Cue.THEN)
     )
 
 
@@ -209,7 +209,7 @@ def _coupon_rate(
     if not face:
         raise Declined("The face value must be above zero.")
     times = per_year
-    if per_year != 1:
+    if per_year != 1 and not any(isinstance(p, Frequency) and p.per_year == per_year and p.form == "per" for p in board.after(coupon)[:2]):
         times = board.attempt.either(
             (per_year, Fraction(1)), "Is that each coupon, or a year's?", coupon
         )

@@ -27,7 +27,7 @@ _MOST_PHASES = 12
 
 def bind(board: Board, base: Terms | None) -> tuple[Terms, dict[str, Phrase]]:
     """What the phrases say, and the phrase behind each term. With a `base` they say a change."""
-    board = _in_present_tense(board)
+    board = _in_context(board)
     board.pass_over_people()
     _refuse_signs(board)
     borrowing = bool(base.loan) if base else _is_borrowing(board)
@@ -42,6 +42,7 @@ def bind(board: Board, base: Terms | None) -> tuple[Terms, dict[str, Phrase]]:
         has_rate=base is not None or any("rate" in draft for draft in drafts),
         has_stream=stream is not None,
         borrowing=borrowing,
+        is_change=base is not None,
     )
     if asked and asked.word:
         board.use(asked.word)
@@ -64,6 +65,8 @@ def bind(board: Board, base: Terms | None) -> tuple[Terms, dict[str, Phrase]]:
     if base:
         if ask:
             whole.set("ask", ask)
+        else:
+            _refuse_other_questions(whole, sums)
         placing.place_changed_sums(whole, sums, base)
     else:
         ask = ask or unknown.inferred_unknown(whole, sums, stream, borrowing=borrowing)
@@ -76,15 +79,41 @@ def bind(board: Board, base: Terms | None) -> tuple[Terms, dict[str, Phrase]]:
     return replace(whole.terms(), later=later or None), whole.sources
 
 
-def _in_present_tense(board: Board) -> Board:
-    """After `10 years ago`, `now` is the end of the story and not its start."""
-    if not board.says(Cue.AGO):
+def _in_context(board: Board) -> Board:
+    """The board with the words that mean something else here given that meaning."""
+    if not board.says(Cue.AGO, Cue.FLAT):
         return board
-    shifted = [
-        Word(p.span, frozenset({Cue.LATER})) if p.has(Cue.NOW) and not p.has(Cue.UPFRONT) else p
-        for p in board.phrases
-    ]
-    return Board(board.attempt, shifted)
+    phrases = []
+    for phrase in board.phrases:
+        if phrase.has(Cue.NOW) and not phrase.has(Cue.UPFRONT) and board.says(Cue.AGO):
+            # After `10 years ago`, `now` is the end of the story and not its start.
+            phrases.append(Word(phrase.span, frozenset({Cue.LATER})))
+        elif not (phrase.has(Cue.FLAT) and _is_an_apartment(board, phrase)):
+            phrases.append(phrase)
+    return Board(board.attempt, phrases)
+
+
+def _is_an_apartment(board: Board, flat: Phrase) -> bool:
+    beside = (board.previous(flat, Cue.INTEREST), board.next(flat, Cue.OF, Cue.KEY))
+    if any(isinstance(p, Percent | Frequency) or p.has(Cue.INTEREST, Cue.RATE, Cue.LOAN) for p in beside):
+        return False
+    return board.attempt.spelling(flat) == "flat" and any(
+        isinstance(p, Amount) or p.has(Cue.FOR, Cue.DEPOSIT, Cue.PRICE, Cue.WORTH, Cue.FEE) for p in beside
+    ) and not (board.attempt.terse and board.says(Cue.LOAN, Cue.APR, Cue.PMT))
+
+
+def _refuse_other_questions(draft: Draft, sums: list[Sum]) -> None:
+    """A follow-up must not be taken for a mere change when it asks for something else."""
+    board = draft.board
+    if interest := unknown.asked_interest(board):
+        draft.set("ask", "interest", *interest)
+        return
+    for word in board.words(Cue.WHAT, Cue.BALANCE, Cue.OWE, Cue.LEFT, Cue.TOTAL, Cue.WORTH, Cue.NOW):
+        if not (word.has(Cue.WHAT) and (draft.sources or sums or board.free(Duration))):
+            board.attempt.fault(f"I cannot tell what {board.attempt.quote(word)} asks for here.", word)
+    for time in board.free(Duration):
+        if board.previous(time).has(Cue.AFTER) and "loan" in draft:
+            board.attempt.fault("Is this the new term, or do you want the `balance after` it?", time)
 
 
 def _refuse_signs(board: Board) -> None:
@@ -123,15 +152,24 @@ def _is_borrowing(board: Board) -> bool:
         )
         if lump_to_lump and board.says(Cue.RECEIVE, Cue.BECOME, Cue.AFTER, Cue.IN, Cue.LATER):
             return False
-        if not recurs and lengths == 1 and board.asked(Cue.OWE, Cue.BECOME):
+        if not recurs and lengths == 1 and board.asked(Cue.OWE, Cue.BECOME, Cue.WORTH):
             return not board.says(Cue.COMPOUND, Cue.COMPOUNDING, Cue.CONTINUOUS, Cue.END)
         if board.says(Cue.SAVE, Cue.GOAL) and len(amounts) == 1:
+            if board.asked(Cue.DEPOSIT, Cue.SAVE) and board.says(Cue.GOAL):
+                return False
             return board.attempt.either((True, False), "Is this a loan, or saving up to repay one?")
         return True
     if board.says(Cue.DOWN):
         return not board.says(Cue.SAVE, Cue.GOAL)
     if saving or opener.has(Cue.FV, Cue.PV) or board.says(Cue.SIMPLE, Cue.RUN_OUT):
         return False
+    if board.says(Cue.PAY) and board.asked(Cue.LEFT, Cue.BALANCE) and len(amounts) == 2 and recurs:
+        return True
+    if unknown.asked_interest(board) and len(amounts) == 1 and not isinstance(board.next(amounts[0]), Frequency):
+        if board.says(Cue.PAY, Cue.PAYMENT, Cue.PMT) or recurs:
+            return recurs or board.attempt.either((True, False), "Is this a loan repaid monthly?")
+        if not board.says(Cue.EARN, Cue.COMPOUND, Cue.COMPOUNDING, Cue.CONTINUOUS, Cue.EFFECTIVE, Cue.HELD):
+            return board.attempt.either((False, True), "Is this a deposit, or a loan repaid monthly?")
     if board.says(Cue.AFFORD, Cue.TOTAL_PAID) or opener.has(Cue.APR):
         return True
     if (
@@ -161,15 +199,19 @@ def _is_borrowing(board: Board) -> bool:
 def _phases(board: Board) -> list[Board]:
     """Split at each `then` that follows a stretch of time and leads to another."""
     starts = [0]
-    for word in [p for p in board.phrases if p.has(Cue.THEN)]:
+    for word in board.words(Cue.THEN, Cue.AND):
         place = board.place(word)
         before, after = board.phrases[starts[-1] : place], board.phrases[place:]
+        if word.has(Cue.AND) and not _is_rate_after_rate(board, word):
+            continue
         waits = len(starts) == 1 and any(p.has(Cue.DEFERRED, Cue.INTEREST_ONLY) for p in before)
         lengths = [p for p in before if isinstance(p, Duration) or p.has(Cue.AGE)]
-        second_rate = all(any(isinstance(p, Percent) for p in part) for part in (before, after))
+        second_rate = all(any(_is_a_rate(board, p) for p in part) for part in (before, after))
         goes_on = second_rate or any(
             isinstance(p, Duration | Frequency) or p.has(Cue.FOREVER) for p in after
         )
+        if waits and board.says(Cue.INTEREST_ONLY) and not second_rate:
+            continue
         if len(lengths) > waits and goes_on and not board.says(Cue.EXTRA, Cue.PREPAY, Cue.RETIRE):
             starts.append(place)
     if len(starts) == 1:
@@ -179,6 +221,22 @@ def _phases(board: Board) -> list[Board]:
     return [
         board.part(start, stop) for start, stop in zip(starts, [*starts[1:], None], strict=True)
     ]
+
+
+def _is_a_rate(board: Board, phrase: Phrase) -> bool:
+    beside = (board.next(phrase), board.previous(phrase, Cue.OF, Cue.AT))
+    return isinstance(phrase, Percent) and not any(p.has(Cue.TAX, Cue.FEE, Cue.INFLATION) for p in beside)
+
+
+def _is_rate_after_rate(board: Board, word: Phrase) -> bool:
+    """`4% for 6 years and 7% for 9 years`"""
+    rate, length = board.next(word, Cue.AT, Cue.EARN), board.previous(word)
+    return (
+        isinstance(rate, Percent)
+        and isinstance(length, Duration)
+        and isinstance(board.beyond(length, -1), Percent)
+        and isinstance(board.next(rate, Cue.FOR), Duration)
+    )
 
 
 def _read_phase(draft: Draft, base: Terms | None, borrowing: bool, *, first: bool) -> Stream | None:
@@ -292,7 +350,8 @@ def _read_flags(draft: Draft, ask: Ask | None, borrowing: bool) -> None:
     if borrowing or "payment" in draft:
         board.take(Cue.AFFORD)
     if borrowing:
-        board.take(Cue.PMT)
+        board.take(Cue.PMT, *((Cue.REAL,) if ask == "apr" else ()))
+        board.use(*(w for w in board.words(Cue.WITHDRAW) if board.attempt.spelling(w).startswith(("tak", "spend"))))
         draft.set("loan", True)
     else:
         board.take(Cue.BOND, Cue.NO_COUPON, *(() if "payment" in draft else (Cue.STOP, Cue.UNPAID)))
@@ -365,8 +424,10 @@ def _read_direction(draft: Draft, ask: Ask, phased: bool) -> None:
     board = draft.board
     if phased or not ("payment" in draft or ask == "pmt"):
         return
-    lasting = board.words(Cue.WITHDRAW, Cue.RUN_OUT) or [
-        word for word in board.words(Cue.LAST) if not word.has(Cue.LATER)
+    lasting = [
+        word
+        for word in board.every(Word)
+        if word.has(Cue.WITHDRAW, Cue.RUN_OUT) or (word.has(Cue.LAST) and not word.has(Cue.LATER))
     ]
     if lasting or (
         ask == "pmt" and board.asked(Cue.RECEIVE) and not board.says(Cue.GOAL, Cue.SAVE)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, TypeVar
 
 from tvmbot.errors import Declined
@@ -22,6 +23,9 @@ class Attempt:
 
     text: str
     choices: Choices
+    #: Written as a command rather than as a sentence.
+    terse: bool = True
+    first_person: bool = False
     #: Why this reading must not be answered.
     faults: list[Declined] = field(default_factory=list)
     #: Why this reading, though sound, is only one of several.
@@ -35,6 +39,9 @@ class Attempt:
         span = phrase.span if phrase else None
         self.doubts.append(Declined(message, span))
         return options[self.choices.pick(len(options), span or (0, 0), (message, span))]
+
+    def spelling(self, phrase: Phrase) -> str:
+        return self.text[slice(*phrase.span)].lower()
 
     def quote(self, phrase: Phrase) -> str:
         return f"“{self.text[phrase.span[0] : phrase.span[1]][:40]}”"
@@ -141,20 +148,21 @@ class Board:
 
     def asked(self, *cues: Cue) -> list[Word]:
         """The unclaimed words with one of the cues in a clause that asks rather than tells."""
-        words = self.words(*cues)
-        if not words:
-            return []
+        return [word for word in self.words(*cues) if word in self.asking]
+
+    @cached_property
+    def asking(self) -> set[Phrase]:
+        """The clauses with a `what`; else those with a `?`; else all of a command."""
         clauses = list(self.clauses())
-        asking = {
-            phrase
-            for clause in clauses
-            if any(p.has(Cue.WHAT, Cue.QUESTION_MARK, Cue.SIZE) for p in clause)
-            or (clause is clauses[-1] and not any(isinstance(p, Amount) for p in clause))
-            for phrase in clause
-        }
-        return [word for word in words if word in asking] or [
-            word for word in words if word is self.opener
-        ]
+        found = [c for c in clauses if any(p.has(Cue.WHAT, Cue.QUESTION_MARK, Cue.SIZE, Cue.TERM) for p in c)]
+        if clauses and not any(isinstance(p, Amount) for p in clauses[-1]):
+            found.append(clauses[-1])
+        if self.attempt.terse and not self.says(Cue.WHAT, Cue.QUESTION_MARK):
+            labels = {self.previous(amount, Cue.KEY, Cue.OF) for amount in self.every(Amount)}
+            return set(self.phrases) - labels | {self.opener}
+        if clauses and not self.says(Cue.WHAT, Cue.TERM):
+            found.append(clauses[0][: 1 + next((i for i, p in enumerate(clauses[0]) if isinstance(p, Amount)), 99)] if self.says(Cue.QUESTION_MARK) and not self.opener.has(Cue.DEPOSIT, Cue.HELD, Cue.NEED, Cue.HAVE, Cue.PAY, Cue.RECEIVE, Cue.PRICE) else [])
+        return {phrase for clause in found for phrase in clause} or {self.opener}
 
     def finish(self) -> None:
         """Fault every number, and every word that bears on the meaning, that has no role."""
@@ -172,9 +180,20 @@ class Board:
     def pass_over_people(self) -> None:
         """A person is harmless as the purpose of the money, or as its only owner."""
         people = self.words(Cue.PERSON)
-        amounts = [phrase for phrase in self.phrases if isinstance(phrase, Amount)]
+        owners = []
         for person in people:
-            purpose = self.previous(person).has(Cue.FOR, Cue.TO, Cue.FROM, Cue.PAUSE)
-            acts = self.next(person).has(Cue.DEPOSIT, Cue.ADD, Cue.SAVE, Cue.HAVE, Cue.WITHDRAW)
-            if (purpose and not acts) or (len(people) == 1 and len(amounts) <= 1):
+            purpose = self.previous(person).has(Cue.FOR, Cue.TO, Cue.FROM, Cue.PAUSE, Cue.IN)
+            acts = self.next(person).has(Cue.DEPOSIT, Cue.ADD, Cue.SAVE, Cue.HAVE, Cue.WITHDRAW, Cue.AND)
+            if purpose and not acts:
                 self.use(person)
+            else:
+                owners.append(person)
+        one = len({self.attempt.spelling(owner)[:3] for owner in owners}) == 1
+        shared = any(self.next(owner).has(Cue.AND) or self.previous(owner).has(Cue.AND) for owner in owners)
+        giver = len(self.every(Amount)) <= 1 and not any(self.next(o).has(Cue.HAVE) for o in owners)
+        if one and not shared and (giver or not self.attempt.first_person):
+            self.use(*owners)
+        for word in self.words(Cue.EACH):
+            if self.next(word).has(Cue.DEPOSIT, Cue.SAVE, Cue.ADD, Cue.HAVE, Cue.PAY) and not self.next(word).has(Cue.PAYMENT):
+                if not isinstance(self.previous(word, Cue.EXTRA, Cue.AND, Cue.TO, Cue.ON), Amount):
+                    self.attempt.fault("I cannot tell how many people do this. Give their total.", word)

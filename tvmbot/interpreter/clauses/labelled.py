@@ -1,5 +1,6 @@
 """The figures that a word names outright: inflation, growth, fees, tax and a loan's features."""
 
+from decimal import Decimal
 from fractions import Fraction
 
 from tvmbot.engine.exact import decimal
@@ -31,15 +32,21 @@ def read_labelled(draft: Draft, *, borrowing: bool, is_change: bool) -> None:
     for word in board.words(Cue.POINTS):
         if isinstance(percent := board.previous(word), Percent):
             draft.set("points", percent.value, percent, word)
-    if word_flat := board.take(Cue.FLAT):
-        draft.set("flat", True, word_flat)
-    kinds = dict(_KINDS)
+    if flat := board.take(Cue.FLAT):
+        draft.set("flat", True, flat)
     passing = [] if is_change else _asked_rather_than_given(board)
+    if len(board.free(Percent)) == 1 and not is_change:
+        board.use(*(word for word in board.words(Cue.STEP_UP) if word.has(Cue.DEPOSIT)))
     if not borrowing:
         board.take(Cue.EXTRA)  # To a saver, `an extra 100 a month` is just a deposit.
-    elif board.says(Cue.LOAN) and not board.says(Cue.DOWN, Cue.SAVE):
+    elif not board.says(Cue.DOWN, Cue.SAVE):
         _read_deposit_as_down_payment(draft)
-    for cue, figure in tie_labels(board, kinds | _GROWTH, passing):
+    tied = tie_labels(board, _KINDS | _GROWTH, passing)
+    if board.words(Cue.INTEREST_ONLY) and not any(cue is Cue.INTEREST_ONLY for cue, _ in tied):
+        draft.set("balloon", Share(Decimal(1), is_percent=True), *board.words(Cue.INTEREST_ONLY))
+    for cue, figure in tied:
+        # A label may be said twice: `deferred annuity … deferral 10y`.
+        board.take(*((Cue.STEP_UP, Cue.GROW) if cue is Cue.STEP_UP else (cue,)))
         if isinstance(figure, Duration):
             name = "deferred" if cue is Cue.DEFERRED else "interest_only"
             draft.set(name, length_of(figure), figure)
@@ -84,6 +91,13 @@ def _read_deposit_as_down_payment(draft: Draft) -> None:
 
 
 def _claim_paid_up_front(board: Board, figure: Phrase) -> None:
+    for often in (board.next(figure, Cue.FEE), board.previous(figure, Cue.FEE, Cue.OF)):
+        beside_fee = board.next(often).has(Cue.FEE) or often is board.next(figure, Cue.FEE)
+        if isinstance(often, Frequency) and beside_fee and board.says(Cue.FEE):
+            follows_term = isinstance(board.previous(often), Duration | Percent) and often.span < figure.span
+            named = any(p.has(Cue.FEE) for p in board.before(figure)[:2] + board.after(figure)[:2])
+            if named and not follows_term and not board.next(often).has(Cue.PAYMENT, Cue.PMT) and not isinstance(board.previous(often), Amount) or named and often.span > figure.span and not board.next(often).has(Cue.PAYMENT, Cue.PMT):
+                board.attempt.fault("On a loan I can only follow a fee that is paid once, up front.", often)
     for word in board.after(figure) + board.before(figure)[:2]:
         if word.has(Cue.UPFRONT, Cue.INCLUDING, Cue.PAYMENT, Cue.LUMP):
             board.use(word)
@@ -94,6 +108,8 @@ def _read_percent(draft: Draft, cue: Cue, percent: Percent, borrowing: bool) -> 
     if cue is Cue.TAX:
         on_gains = board.take(Cue.ON_GAINS) or any(p.has(Cue.ON_GAINS) for p in board.phrases)
         draft.set("gains_tax" if on_gains else "tax", percent.value, percent)
+        if isinstance(often := board.next(percent), Frequency) and often.per_year == 1 and not on_gains:
+            board.use(*([often] if often.form == "per" else []))
         return
     if cue is Cue.FEE and borrowing:
         draft.set("fee", Share(percent.value, is_percent=True), percent)
@@ -106,7 +122,7 @@ def _read_percent(draft: Draft, cue: Cue, percent: Percent, borrowing: bool) -> 
         yearly = (1 + quote.value) ** times - 1 if quote.value > -1 else quote.value
         draft.set("inflation", yearly, percent)
     elif cue is Cue.FEE:
-        if any(p.has(Cue.UPFRONT, Cue.LUMP) for p in board.before(percent) + board.after(percent)):
+        if any(p.has(Cue.UPFRONT, Cue.LUMP) and board.attempt.spelling(p) != "once" for p in board.before(percent) + board.after(percent)):
             board.attempt.fault("On an investment I can only follow a yearly fee.", percent)
         draft.set("fee", Share(quote.value * times, is_percent=True), percent)
     else:
@@ -121,7 +137,10 @@ def settle_growth(draft: Draft, *, has_stream: bool, asks_rate: bool) -> None:
     changes = list(draft.pop("changes") or ())
     if changes and "rate" not in draft and not asks_rate:
         cue, quote, percent = min(changes, key=lambda change: change[0] is not Cue.GROW)
+        # In a sentence `6% growth` is the return; in a command `growing 3%` moves the payments.
+        spoken = not board.attempt.terse and not board.says(Cue.FOREVER, Cue.FV, Cue.PV)
         is_return = cue is Cue.GROW and (len(changes) > 1 or board.previous(percent).has(Cue.AT))
+        is_return = is_return or (cue is Cue.GROW and spoken and "growth" in board.attempt.text.lower())
         if not has_stream or is_return:
             draft.set("rate", quote, percent)
             changes.remove((cue, quote, percent))

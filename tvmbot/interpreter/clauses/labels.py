@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.language.cues import Cue
-from tvmbot.language.phrases import Amount, Frequency, Percent, Phrase, Word
+from tvmbot.language.phrases import Amount, Duration, Frequency, Percent, Phrase, Word
 
 Kinds = tuple[type[Phrase], ...]
 
@@ -12,7 +12,7 @@ _JOINS = (Cue.OF, Cue.KEY)
 _MAY_LEAD = (
     *(Cue.AT, Cue.FOR, Cue.UNTIL, Cue.WILL, Cue.RATE, Cue.INTEREST, Cue.PAYMENT, Cue.PAY, Cue.LUMP),
     *(Cue.UPFRONT, Cue.WORTH, Cue.ON_GAINS, Cue.DEPOSIT, Cue.PERIODS, Cue.EARN, Cue.PMT),
-    Cue.RECEIVE,
+    *(Cue.RECEIVE, Cue.HELD, Cue.GROW, Cue.STEP_UP),
 )
 _MAY_TRAIL = (Cue.LUMP, Cue.UPFRONT, Cue.IN, Cue.CONVERT, Cue.PRICE, Cue.LOAN, Cue.RATE, Cue.FOR)
 # Of the two figures in `20% down 6%`, these are usually the larger; other labels the smaller.
@@ -52,6 +52,8 @@ def _candidates(board: Board, word: Word, kinds: Kinds) -> list[tuple[float, Phr
         between = [p for p in run if not (step == 1 and p.has(*_JOINS))]
         if not isinstance(figure, kinds) or not board.is_free(figure):
             continue
+        if word.has(Cue.DOWN, Cue.BALLOON) and any(isinstance(p, Frequency) for p in between):
+            continue
         if all(isinstance(p, Frequency) or p.has(*allowed) for p in between):
             cost = sum(0.3 if isinstance(p, Frequency) else 1 for p in between)
             if step == 1 and len(between) < len(run):
@@ -66,7 +68,7 @@ def _own_label_cost(board: Board, figure: Phrase, step: int) -> float:
         lead = board.previous(figure, *_JOINS)
         if isinstance(figure, Percent):
             return 1.5 * lead.has(Cue.AT, Cue.RATE, Cue.INTEREST, Cue.EARN, Cue.DISCOUNT)
-        return 1.5 * lead.has(Cue.LOAN)
+        return 1.5 * lead.has(Cue.FOR if isinstance(figure, Duration) else Cue.LOAN)
     tail = next((p for p in board.after(figure) if not isinstance(p, Frequency)), None)
     if tail is None or isinstance(board.next(tail, Cue.AT, *_JOINS), type(figure)):
         return 0
@@ -78,9 +80,11 @@ def _choose(board: Board, word: Word, options: list[tuple[float, Phrase]]) -> Ph
     if len(options) == 1:
         return options[0][1]
     (cost_after, after), (cost_before, before) = options
-    if abs(cost_after - cost_before) >= 0.9:
+    # `12 years deferred for 4 years` and `2 year deferral for 10 years` look alike.
+    loose_length = isinstance(after, Duration) and cost_after > 0 and cost_before <= cost_after
+    if abs(cost_after - cost_before) >= 0.4 + 0.5 * (not isinstance(after, Duration)) and not loose_length:
         return after if cost_after < cost_before else before
-    if type(after) is type(before) and not _looks_swapped(word, before, after):
+    if type(after) is type(before) and not loose_length and not _looks_swapped(word, before, after):
         return after
     # Both are tried: if only one makes a whole question it is meant, and if both do we ask.
     return (after, before)[board.attempt.choices.pick(2, word.span)]

@@ -87,6 +87,9 @@ def _belongs_to(
         on_amount = isinstance(board.previous(frequency), Amount)
         if frequency.per_year == 1:
             return not on_amount or (frequency.form == "adjective" and _has_other(board, frequency))
+        keyed = board.previous(percent).has(Cue.KEY)
+        if on_amount and (keyed or not then.has(Cue.RATE, Cue.INTEREST) or percent.value > Decimal("0.02")):
+            return False
         if percent.value > _PLAUSIBLY_PERIODIC:
             return False
         return board.previous(percent).has(Cue.OF) or _ask_if_periodic(board, frequency)
@@ -141,9 +144,11 @@ def read_keyed_rate(draft: Draft) -> None:
         asks = label is board.opener or board.previous(label).has(Cue.WHAT)
         follower = board.next(amount)
         is_money = follower.has(Cue.TO, Cue.BECOME) or isinstance(follower, Frequency | Amount)
+        if follower.has(Cue.APR, Cue.EFFECTIVE) and label.has(Cue.AT):
+            label = follower
         if not amount.bare or amount.value > 50 or (not keyed and (asks or is_money)):
             continue
-        if label.has(Cue.RATE, Cue.INTEREST, Cue.AT, Cue.APR) and not board.says(Cue.AGE):
+        if label.has(Cue.RATE, Cue.INTEREST, Cue.AT, Cue.APR, Cue.EFFECTIVE) and not board.says(Cue.AGE):
             rate = amount.value / 100
             message = f"Is {board.attempt.quote(amount)} the rate? Write it with a % sign."
             if amount.value < 1:
@@ -152,5 +157,5 @@ def read_keyed_rate(draft: Draft) -> None:
                 if len(board.free(Amount)) == 1 or board.says(Cue.RATE, Cue.GROW):
                     continue
                 board.attempt.fault(message, amount)
-            draft.set("rate", Quote(rate), amount, label)
+            draft.set("rate", Quote(rate), amount, *([] if label.has(Cue.EFFECTIVE) else [label]))
             return

@@ -1,19 +1,20 @@
 """Once the unknown is known: where each sum goes, and which way the payments run."""
 
+from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.draft import Draft
 from tvmbot.interpreter.clauses.streams import INWARD, Stream
 from tvmbot.interpreter.clauses.sums import Sum, When
 from tvmbot.interpreter.clauses.times import distinct_lengths
 from tvmbot.interpreter.terms import Ask, Direction, Share, Terms, Timed
 from tvmbot.language.cues import Cue
-from tvmbot.language.phrases import Phrase
+from tvmbot.language.phrases import Percent, Phrase
 
 _OTHER: dict[When, When] = {"present": "future", "future": "present"}
 _STARTS_FROM_A_SUM = ("fv", "interest", "schedule", "compare compounding", "retire", "future cost")
 
 
 def direction_of(verb: Phrase | None) -> Direction | None:
-    if verb and verb.has(Cue.WITHDRAW, Cue.RECEIVE):
+    if verb and verb.has(Cue.WITHDRAW, Cue.TAKE, Cue.RECEIVE) and not verb.has(Cue.SAVE):
         return "out"
     return "in" if verb and verb.has(*INWARD) else None
 
@@ -47,11 +48,21 @@ def place_loan_sums(draft: Draft, sums: list[Sum], ask: Ask) -> None:
             draft.set("balloon", Share(found.amount.value), found.amount)
         elif ask == "pv" and not board.says(Cue.DOWN):
             board.attempt.fault("The loan is what I am asked to find.", found.amount)
+        elif _is_a_gain(board, found) and len(sums) > 1:
+            board.attempt.fault("I cannot work from a loan's interest; give its payment.", found.amount)
         else:
             draft.set("present", found.amount.value, found.amount)
+            named_loan = found.cue is not None and found.cue.has(Cue.LOAN)
+            if "down" in draft and named_loan and (not board.attempt.terse or board.says(Cue.QUESTION_MARK)):
+                message = "Is that the price, or what is borrowed after the down payment?"
+                if board.attempt.either((False, True), message, found.amount):
+                    draft.pop("down")
 
 
 def place_sums(draft: Draft, sums: list[Sum], ask: Ask, stream: Stream | None) -> None:
+    if gain := next((found for found in sums if _is_a_gain(draft.board, found)), None):
+        _place_gain(draft, [found for found in sums if found is not gain], gain, ask)
+        return
     if len(sums) == 2 and ask in ("rate", "term", "pmt"):
         _place_pair(draft, sums[0], sums[1], ask)
         return
@@ -60,9 +71,40 @@ def place_sums(draft: Draft, sums: list[Sum], ask: Ask, stream: Stream | None) -
         draft.set(when, found.amount.value, found.amount)
 
 
+def _is_a_gain(board: Board, found: Sum) -> bool:
+    """`grew by 4000`, `earned 500`, `500 in interest`."""
+    lead, tail = board.previous(found.amount, Cue.OF, Cue.KEY, Cue.HELD), board.next(found.amount, Cue.IN, Cue.OF, Cue.CONVERT)
+    named = tail.has(Cue.GAIN) and not isinstance(board.beyond(tail, 1), Percent) and not tail.has(Cue.EARN) or board.attempt.spelling(tail) in ("profit", "gain", "gains") and not isinstance(board.beyond(tail, 1), Percent)
+    asked = lead is board.opener or board.previous(lead, Cue.SIMPLE, Cue.COMPOUND).has(Cue.WHAT) or board.previous(lead) is board.opener
+    by = board.attempt.spelling(lead) in ("by", "lost", "loses", "rose", "fell", "grew")
+    return named or by or (lead.has(Cue.GAIN) and not (asked and lead.has(Cue.INTEREST)))
+
+
+def _place_gain(draft: Draft, others: list[Sum], gain: Sum, ask: Ask) -> None:
+    board = draft.board
+    lead = board.attempt.spelling(board.previous(gain.amount))
+    if len(others) != 1 or ask not in ("rate", "term") or "payment" in draft or board.says(Cue.SHRINK):
+        board.attempt.fault("Is this a gain, or the whole sum? Give the amount at the end.", gain.amount)
+        board.use(*(found.amount for found in others))
+        for found in others[:1] or [gain]:
+            draft.set("future" if ask == "pv" else "present", found.amount.value)
+        return
+    start, end = others[0].amount.value, gain.amount.value
+    if others[0].when == "future":
+        start, end = start - end, start
+    elif lead in ("earn", "earned") and end > start and not board.says(Cue.INTEREST):
+        end += board.attempt.either((start, start - start), "Is that the gain, or the whole sum?", gain.amount)
+    else:
+        end += start
+    draft.set("present", start, others[0].amount)
+    draft.set("future", end, gain.amount)
+
+
 def _place_pair(draft: Draft, first: Sum, second: Sum, ask: Ask) -> None:
     attempt = draft.board.attempt
     when = first.when or (_OTHER[second.when] if second.when else "present")
+    if attempt.text[: second.amount.span[0]].lower().split()[-1:] in (["made"], ["make"]):
+        attempt.fault("Is this a gain, or the whole sum? Give the amount at the end.", second.amount)
     if first.when == second.when:
         # `bought for 100, now 250`: the story runs in the order that it is told.
         told = second.cue is not None and second.cue.has(Cue.NOW) and ask == "rate"
@@ -91,10 +133,10 @@ def _place_single(draft: Draft, found: Sum, ask: Ask, stream: Stream | None) -> 
         return when
     way = draft.get("direction")
     if way == "out":
-        return found.when or "present"
+        return "present" if board.says(Cue.FOREVER) else found.when or "present"
     if ask == "pmt":
         return _place_for_payment(draft, found)
-    if found.when or not stream:
+    if found.when or not stream or board.says(Cue.FOREVER):
         return found.when or "present"
     if way == "in":
         return "future"
@@ -123,9 +165,12 @@ def _place_for_payment(draft: Draft, found: Sum) -> When:
     if found.when is None and saves:
         return "future"
     if found.when != "future" and not saves and not (found.moment and found.when is None):
-        if found.when or board.says(Cue.PMT, Cue.PAYMENT, Cue.PAY):
+        deposited = found.cue is not None and found.cue.has(Cue.DEPOSIT)
+        if (found.when and not deposited) or board.says(Cue.PMT, Cue.PAYMENT, Cue.PAY):
             return "present"
     if found.when == "present":
+        if found.cue and found.cue.has(Cue.DEPOSIT, Cue.HELD, Cue.HAVE) and not board.says(Cue.PMT):
+            board.attempt.fault("Do you want to withdraw from this sum, or save toward a goal?", found.amount)
         return "present"
     message = f"Is {board.attempt.quote(found.amount)} a loan to repay, or a goal to save for?"
     return board.attempt.either(("future", "present"), message, found.amount)

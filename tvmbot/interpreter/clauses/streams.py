@@ -6,15 +6,15 @@ from typing import NamedTuple
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.draft import Draft
 from tvmbot.language.cues import Cue
-from tvmbot.language.phrases import Amount, Break, Duration, Frequency, Phrase, Point
+from tvmbot.language.phrases import Amount, Duration, Frequency, Percent, Phrase, Point, Word
 
 INWARD = (Cue.DEPOSIT, Cue.SAVE, Cue.ADD)
-MOVES = (*INWARD, Cue.WITHDRAW, Cue.RECEIVE, Cue.PAY)
+MOVES = (*INWARD, Cue.WITHDRAW, Cue.TAKE, Cue.RECEIVE, Cue.PAY)
 _PAYMENT_WORDS = (Cue.PAYMENT, Cue.PMT, *MOVES)
 # `3k paid in at the start of every year`
 _ON_THE_WAY = (
     *_PAYMENT_WORDS,
-    *(Cue.AT, Cue.ON, Cue.IN, Cue.OF, Cue.TO, Cue.EACH, Cue.EXTRA, Cue.OWE, Cue.KEY, Cue.LATER),
+    *(Cue.AT, Cue.ON, Cue.IN, Cue.OF, Cue.TO, Cue.EACH, Cue.EXTRA, Cue.OWE, Cue.KEY, Cue.HENCE),
     *(Cue.DUE, Cue.START, Cue.END, Cue.RETIRE, Cue.FUND),
 )
 _NOT_RECURRING = (Cue.LOAN, Cue.NOW, Cue.GOAL, Cue.HELD, Cue.LUMP, Cue.FV, Cue.PV, Cue.FUND)
@@ -39,7 +39,7 @@ def find_streams(board: Board) -> list[Stream]:
         if frequency := _frequency_before(board, amount, alone=not pairs):
             board.use(amount, frequency)
             pairs[amount] = frequency
-    if not pairs and (named := _named_payment(board)):
+    if not pairs and (named := _named_payment(board) or _told_apart(board)):
         board.use(named)
         pairs[named] = None
     return [Stream(amount, frequency, _verb(board, amount)) for amount, frequency in pairs.items()]
@@ -65,6 +65,9 @@ def _frequency_after(board: Board, amount: Amount) -> Frequency | None:
         if not phrase.has(*_ON_THE_WAY) or (phrase.has(Cue.LOAN) and not phrase.has(Cue.PAYMENT)):
             break
         if phrase.has(Cue.TO) and board.next(phrase).has(*MOVES):
+            break
+        # `borrowing 20000 costs how much a month`, `a loan of 20000 paid monthly`
+        if phrase.has(Cue.PRICE) or board.previous(amount, Cue.OF).has(Cue.LOAN) and not board.previous(amount, Cue.OF).has(*_PAYMENT_WORDS):
             break
         passed.append(phrase)
     return None
@@ -119,6 +122,12 @@ def _named_payment(board: Board) -> Amount | None:
         if label.has(Cue.PMT) and (keyed or label is not board.opener):
             if keyed or smaller or board.opener.has(Cue.FV, Cue.PV, Cue.AFFORD, Cue.RATE, Cue.TERM):
                 return amount
+        named = any(word.has(Cue.PMT, Cue.PAYMENT) for word in board.before(amount)[:3] + [tail])
+        if named and len(amounts) == 1 and _asks_for_the_loan(board, amount):
+            return amount
+        if len(amounts) == 1 and label.has(Cue.AT, Cue.RECEIVE, Cue.START) and board.says(Cue.RECEIVE):
+            if board.says(Cue.STEP_UP, Cue.GROW) and len(board.every(Percent)) > 1:
+                return amount
         noun = label if label.has(Cue.PAYMENT) else tail if tail.has(Cue.PAYMENT) else None
         if noun and (counted or (smaller and board.says(Cue.LOAN)) or noun.has(Cue.DEPOSIT)):
             return amount
@@ -131,6 +140,34 @@ def _named_payment(board: Board) -> Amount | None:
         if board.says(Cue.STEP_UP) and counted and isinstance(board.beyond(amount, 1), Point):
             return amount
     return None
+
+
+def _told_apart(board: Board) -> Amount | None:
+    """`Every month, she puts in 200`: a frequency that is told, not asked, and one amount moved."""
+    if not board.says(Cue.WHAT) or board.attempt.terse or board.says(Cue.LOAN, Cue.GOAL):
+        return None
+    told = [f for f in board.free(Frequency) if f not in board.asking and f.form != "unit"]
+    moved = [a for a in board.free(Amount) if board.previous(a, Cue.OF).has(*INWARD, Cue.WITHDRAW, Cue.PAYMENT)]
+    single = board.says(Cue.LUMP) or board.asked(Cue.PAYMENT) or any(board.previous(f).has(Cue.INTEREST) or isinstance(board.previous(f), Percent) or board.previous(board.previous(f)).has(Cue.INTEREST) for f in told)
+    return moved[0] if told and len(moved) == len(board.free(Amount)) == 1 and not single else None
+
+
+def _asks_for_the_loan(board: Board, amount: Amount) -> bool:
+    """`loan amount for emi 32000`, `I can pay an emi of 45000, how much loan?`"""
+    if board.next(amount).has(Cue.LOAN) and not board.next(amount).has(Cue.PMT, Cue.PAYMENT):
+        return False
+    lead = board.before(amount)
+    if lead and lead[0].has(Cue.ON, Cue.FOR, Cue.LOAN) and not lead[0].has(Cue.PMT, Cue.PAYMENT):
+        return False
+    loans = [word for word in board.every(Word) if word.has(Cue.LOAN) and not word.has(Cue.PMT, Cue.PAYMENT)]
+    sized = any(
+        board.next(word).has(Cue.SIZE, Cue.WORTH, Cue.FOR)
+        or board.previous(word).has(Cue.WHAT, Cue.SIZE)
+        or board.attempt.spelling(word) in ("loan amount", "borrow")
+        for word in loans
+    )
+    budgeted = any(word.has(Cue.PAY, Cue.AFFORD) for word in lead[:3])
+    return sized or board.says(Cue.AFFORD) or (budgeted and bool(loans))
 
 
 def _verb(board: Board, amount: Amount) -> Phrase | None:
@@ -168,58 +205,58 @@ def read_timing(draft: Draft, *, has_payments: bool) -> None:
 
 
 def _only_means_payable(board: Board, word: Phrase) -> bool:
-    """`1000 due in 5 years` and `due at the end of the month`."""
-    then = board.next(word, Cue.AT, Cue.ON, Cue.UNTIL)
-    if board.attempt.quote(word).lower() != "“due”":
+    """`1000 due in 5 years`, `the balloon due at month 60`, `due at the end of the month`."""
+    if board.attempt.spelling(word) != "due":
         return False
-    dated = then.has(Cue.IN, Cue.AFTER) and isinstance(board.next(then), Duration | Point)
-    on_a_sum = isinstance(before := board.previous(word), Amount) and board.is_free(before)
-    return then.has(Cue.END, Cue.DUE, Cue.START) or (
-        on_a_sum and (dated or isinstance(then, Duration))
-    )
+    if board.next(word, Cue.AT, Cue.ON, Cue.UNTIL).has(Cue.END, Cue.DUE, Cue.START):
+        return True
+    before, time = board.previous(word, Cue.WILL), board.next(word, Cue.AT, Cue.ON, Cue.IN, Cue.AFTER)
+    owed = before.has(Cue.BALLOON, Cue.BALANCE, Cue.LUMP, Cue.WORTH, Cue.TOTAL, Cue.WHAT)
+    on_a_sum = isinstance(before, Amount) and board.is_free(before)
+    dated = isinstance(time, Duration | Point) and time is not board.next(word)
+    return owed or (dated and (on_a_sum or not board.attempt.terse or before.has(Cue.PAYMENT, Cue.LOAN)))
 
 
 def _timing_of(board: Board, word: Phrase) -> bool | None:
     """Whether the word puts payments at the start of their period; None if it is not timing."""
-    before, then = board.previous(word, Cue.AT), board.next(word, Cue.OF, Cue.EACH)
-    of_a_period = (isinstance(then, Frequency) or then.has(Cue.PERIODS)) and board.next(word).has(
-        Cue.OF
-    )
-    after_a_period = isinstance(before, Frequency) and before.form == "unit"
     if word.has(Cue.ARREARS):
         return False
+    before, then = board.previous(word, Cue.AT, Cue.PAY), board.next(word, Cue.OF, Cue.EACH)
+    of_a_period = board.next(word).has(Cue.OF) and (isinstance(then, Frequency) or then.has(Cue.PERIODS))
+    if of_a_period or (isinstance(before, Frequency) and before.form == "unit"):
+        return not word.has(Cue.END)
     if word.has(Cue.END):
-        bare = board.attempt.quote(word).lower() == "“end”" and not board.previous(word).has(
-            Cue.AT, Cue.IN, Cue.UNTIL
-        )
-        bare = bare and not board.next(word).has(Cue.OF, Cue.AND, Cue.WORTH)
-        return (
-            False
-            if of_a_period or after_a_period or bare or isinstance(before, Frequency)
-            else None
-        )
+        return False if _is_bare_end(board, word) or isinstance(before, Frequency) else None
     if word.has(Cue.UPFRONT):
-        paid_so = isinstance(board.previous(word, Cue.PAY), Frequency) or isinstance(
-            then, Frequency
-        )
-        return True if paid_so else None
+        return True if isinstance(before, Frequency) or isinstance(then, Frequency) else None
+    spelling = board.attempt.spelling(word)
     on_a_sum = isinstance(before, Amount) and board.is_free(before)
-    if word.has(Cue.DUE):
-        if _only_means_payable(board, word) or (on_a_sum and word.has(Cue.HELD)):
+    if on_a_sum or before.has(Cue.FROM) or isinstance(then, Point) or _only_means_payable(board, word):
+        if spelling != "due" or not on_a_sum or _only_means_payable(board, word):
+            board.use(*([word] if before.has(Cue.FROM) else []))
             return None
-        if isinstance(then, Frequency) and then.form == "per" and not of_a_period:
-            message = "Are the payments at the start of each period, or just payable then?"
-            return board.attempt.either((True, False), message, word)
-        return None if isinstance(then, Point) else True
-    if of_a_period or after_a_period or board.next(word, Cue.FROM).has(Cue.NOW):
+    if word.has(Cue.START):
+        if board.next(word, Cue.FROM).has(Cue.NOW):
+            return True
+        names_a_sum = isinstance(then, Amount) and (board.is_free(then) or board.next(word).has(Cue.OF))
+        leads_on = then.has(*MOVES, Cue.AT, Cue.AND, Cue.FROM, Cue.IN, Cue.AGE, Cue.TO, Cue.WORTH, Cue.FUND)
+        if spelling not in ("start", "begin") or names_a_sum:
+            return None
+        if leads_on and not (board.attempt.terse and isinstance(before, Frequency | Duration | Percent)):
+            return None
+    plain_english = spelling in ("due", "start", "begin", "beginning") and not board.attempt.terse
+    payable = spelling == "due" and isinstance(then, Frequency) and then.form == "per"
+    if board.next(word).has(Cue.NOW):
+        board.use(board.next(word))
         return True
-    names_a_sum = isinstance(then, Amount) and (board.is_free(then) or board.next(word).has(Cue.OF))
-    is_verb = then.has(
-        *MOVES, Cue.AT, Cue.AND, Cue.FROM, Cue.IN, Cue.AGE, Cue.TO, Cue.WORTH, Cue.FUND
-    )
-    if board.attempt.quote(word).lower() not in ("“start”", "“begin”") or names_a_sum or on_a_sum:
-        return None
-    return None if is_verb and not isinstance(before, Frequency | Duration | Break) else True
+    if payable or (plain_english and isinstance(then, Word | Frequency) and not then.has(Cue.QUESTION_MARK)):
+        return board.attempt.either((True, False), "Are the payments at the start of each period?", word)
+    return True
+
+
+def _is_bare_end(board: Board, word: Phrase) -> bool:
+    tied = board.previous(word).has(Cue.AT, Cue.IN, Cue.UNTIL) or board.next(word).has(Cue.OF, Cue.AND, Cue.WORTH)
+    return board.attempt.spelling(word) == "end" and not tied
 
 
 def read_payment_frequency(draft: Draft) -> None:
@@ -232,7 +269,7 @@ def pass_over_idle_frequencies(board: Board, *, asks_term: bool, asks_rate: bool
     """`how many years` and `what annual rate` say nothing of the payments."""
     for frequency in board.free(Frequency):
         lead, tail = board.previous(frequency), board.next(frequency)
-        counts = lead.has(Cue.TERM, Cue.IN, Cue.WHAT) or frequency is board.opener
+        counts = not (lead.has(Cue.OF) or tail.has(Cue.END, Cue.START, Cue.DUE))
         if frequency.form == "unit" and asks_term and counts:
             board.use(frequency)
         rate_words = (

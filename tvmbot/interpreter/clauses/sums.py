@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.times import Moment, moment_of
 from tvmbot.language.cues import Cue
-from tvmbot.language.phrases import Amount, Duration, Phrase, Word
+from tvmbot.language.phrases import Amount, Duration, Frequency, Percent, Phrase, Point, Word
 
 When = Literal["present", "future"]
 
@@ -37,6 +37,8 @@ def find_sums(board: Board, question_word: Phrase | None) -> list[Sum]:
         if found.cue:
             board.use(found.cue)
         for word in board.before(found.amount)[:2] + board.after(found.amount)[:2]:
+            if word.has(Cue.DEPOSIT) and isinstance(board.next(word), Frequency):
+                continue
             attached = (Cue.HELD, Cue.DEPOSIT, Cue.LUMP, Cue.HAVE, Cue.FUND, Cue.NEED, Cue.PRICE)
             agrees = word.has(Cue.NOW) and found.when == "present" and not _asks_worth(board, word)
             if agrees or (
@@ -72,9 +74,14 @@ def _from_after(board: Board, amount: Amount) -> tuple[When, Phrase] | None:
         if word.has(Cue.TO, Cue.BECOME) or (word.has(Cue.GOAL, Cue.GROW) and leads_on):
             return ("present", word) if leads_on and not wanted else None
         if word.has(Cue.END, Cue.LATER) and not isinstance(then, Duration) and not leads_on:
-            bare_end = board.attempt.quote(word).lower() in ("“end”", "“out”", "“away”")
+            bare_end = board.attempt.spelling(word) == "end" or word.has(Cue.FUND)
             if not bare_end or board.previous(word).has(Cue.AT, Cue.IN, Cue.UNTIL):
                 return "future", word
+        if word.has(Cue.GROW, Cue.EARN) and isinstance(board.beyond(word, 1), Percent) and not wanted:
+            return "present", word
+        if word.has(Cue.DUE) and board.attempt.spelling(word) != "due" and not then.has(Cue.EACH):
+            if not isinstance(then, Frequency | Point):
+                return "present", word
         if word.has(Cue.NOW, Cue.START) and not (leads_on and word.has(Cue.START)):
             if word.has(Cue.NOW) or board.previous(word).has(Cue.AT, Cue.TO):
                 return "present", word
@@ -96,8 +103,10 @@ def _from_before(
     for place, word in enumerate(run):
         earlier = run[place + 1 : place + 4]
         hoped = any(p.has(Cue.NEED, Cue.WILL, Cue.TO, Cue.GOAL, Cue.LATER) for p in earlier[:2])
-        if word is question_word or word.has(Cue.WHAT):
+        if word is question_word or word.has(Cue.WHAT, Cue.PLUS):
             break
+        if word.has(Cue.FOR) and moment and not any(p.has(Cue.RECEIVE, Cue.DEPOSIT) for p in earlier[:1]):
+            return "future", word
         when = _meaning_before(board, word, hoped=hoped, dated=moment is not None)
         if when == "unclear":
             break
@@ -114,7 +123,7 @@ def _meaning_before(
     if word.has(Cue.NOW):
         return "unclear" if _asks_worth(board, word) and dated else "present"
     if word.has(Cue.SAVE) and not word.has(Cue.HELD):
-        return "future" if dated else "unclear"
+        return "future" if dated or hoped else "unclear"
     if word.has(Cue.PV, Cue.FROM, Cue.ON, Cue.HELD, Cue.DEPOSIT, Cue.START, Cue.UNPAID):
         return "unclear" if dated and hoped and word.has(Cue.DEPOSIT) else "present"
     if word.has(Cue.LOAN):
@@ -122,6 +131,8 @@ def _meaning_before(
     if word.has(Cue.HAVE, Cue.FUND, Cue.WORTH, Cue.PRICE, Cue.OWE):
         if hoped and not (word.has(Cue.WORTH) and board.previous(word).has(Cue.WILL) and not dated):
             return "future"
+        if word.has(Cue.FUND) and word.has(Cue.LATER) and not dated:
+            return None
         if word.has(Cue.WORTH, Cue.PRICE) or (word.has(Cue.FUND) and dated):
             return None
         return "unclear" if dated else "present"

@@ -44,8 +44,8 @@ def moment_of(board: Board, phrase: Phrase) -> Moment | None:
     if not isinstance(phrase, Duration):
         return None
     tail = board.next(phrase)
-    trailing = tail.has(Cue.LATER, Cue.AGO) or (
-        tail.has(Cue.IN) and not isinstance(board.next(tail), Duration | Amount | Point)
+    trailing = tail.has(Cue.HENCE, Cue.AGO) or (
+        tail.has(Cue.IN, Cue.ON) and not isinstance(board.next(tail), Duration | Amount | Point)
     )
     at_end = any(p.has(Cue.END) for p in lead[:2])
     if onward or trailing or at_end or hinge.has(Cue.IN, Cue.AT, Cue.AFTER, Cue.UNTIL):
@@ -70,8 +70,6 @@ def time_beside(board: Board, phrase: Phrase) -> Moment | None:
 
 def read_ages(draft: Draft) -> None:
     board = draft.board
-    if not board.says(Cue.AGE, Cue.OLD, Cue.RETIRE):
-        return
     could_be = [
         amount
         for amount in board.free(Amount)
@@ -84,6 +82,7 @@ def read_ages(draft: Draft) -> None:
         or board.next(amount).has(Cue.OLD)
         or board.previous(amount, Cue.AT, Cue.UNTIL).has(Cue.RETIRE)
     ]
+    named = named or _unnamed_ages(board, could_be)
     if not named:
         return
     ages = [a for a in could_be if a in named or board.previous(a).has(*_LEADS_TO_AGE)]
@@ -94,6 +93,14 @@ def read_ages(draft: Draft) -> None:
         near = (board.next(age), board.previous(age), board.next(age, Cue.OLD))
         board.use(*(word for word in near if word.has(Cue.OLD, Cue.NOW)))
     draft.set("ages", tuple(sorted({Fraction(age.value) for age in ages})), *ages)
+
+
+def _unnamed_ages(board: Board, could_be: list[Amount]) -> list[Amount]:
+    """`starting at 25 … by 60`, in a question that has other amounts and no term."""
+    first = [a for a in could_be if board.previous(a).has(Cue.AT, Cue.FROM) and a.value >= 16]
+    last = [a for a in could_be if board.previous(a).has(Cue.UNTIL)]
+    fits = len(first) == len(last) == 1 and len(board.free(Amount)) > 2 and not board.free(Duration)
+    return first + last if fits and not board.says(Cue.TERM) else []
 
 
 def _is_recurring(board: Board, amount: Amount) -> bool:
@@ -135,6 +142,8 @@ def read_first_payment(draft: Draft) -> None:
         if not board.is_free(point):
             continue
         if point.numbers == (1,) and point.per_year is None:
+            if board.next(point).has(Cue.OF) and isinstance(board.next(point, Cue.OF), Frequency):
+                continue  # `the 1st of each month` is timing.
             moment = _moment_after_first(board, point)
             if moment:
                 _set_first_payment(draft, moment, point)
@@ -142,13 +151,16 @@ def read_first_payment(draft: Draft) -> None:
                 draft.set("due", True, point)
             elif isinstance(board.beyond(point, 1), Amount):
                 board.use(point)
+        elif point.numbers == (1,) and isinstance(board.beyond(point, 1), Amount):
+            if draft.sources.get("payment") is board.beyond(point, 1):
+                draft.set("first_payment", Length(Fraction(1), point.per_year), point)
         elif len(point.numbers) > 1 and point.per_year:
             first = Length(Fraction(point.numbers[0]), point.per_year)
             draft.set("first_payment", first, point)
             draft.set("term", Length(Fraction(len(point.numbers)), point.per_year), point)
     for time in (*board.free(Duration), *board.free(Point)):
         moment = moment_of(board, time)
-        stream_starts = isinstance(time, Point) and isinstance(board.beyond(time, -1), Amount)
+        stream_starts = isinstance(time, Point) and time.per_year is not None and isinstance(board.beyond(time, -1), Amount)
         if moment and (moment.onward or (stream_starts and "payment" in draft)):
             if moment.onward or draft.sources.get("payment") is board.beyond(time, -1):
                 _set_first_payment(draft, moment)
@@ -170,7 +182,7 @@ def _set_first_payment(draft: Draft, moment: Moment, *words: Phrase) -> None:
         message = "Is the first payment at that time, or a period later?"
         name = board.attempt.either(("first_payment", "deferred"), message, moment.phrase)
     lead = [p for p in board.before(moment.phrase) if p.has(Cue.START, Cue.END, Cue.DUE)]
-    tail = [p for p in board.after(moment.phrase)[:1] if p.has(Cue.LATER)]
+    tail = [p for p in board.after(moment.phrase)[:1] if p.has(Cue.HENCE)]
     draft.set(name, moment.length, moment.phrase, *words, *lead, *tail)
 
 
@@ -209,7 +221,11 @@ def read_loan_times(draft: Draft, ask: str | None) -> None:
             lead = [p for p in board.before(start.phrase) if p.has(Cue.START, Cue.DUE)]
             draft.set("extra_after", Length(count - numbered, per_year), start.phrase, *lead)
             moments.remove(start)
-    if ask in ("balance", "balloon") and moments:
+    lengths = sorted(board.free(Duration), key=lambda d: length_of(d).years(Fraction(12)))
+    if ask == "balance" and not moments and len(lengths) == 2:
+        if not board.next(lengths[0], Cue.PAYMENT, Cue.PMT).has(Cue.LEFT):
+            draft.set("after", length_of(lengths[0]), lengths[0])
+    elif ask in ("balance", "balloon") and moments:
         moment = min(moments, key=lambda m: m.length.years(Fraction(12)))
         draft.set("after", moment.length, moment.phrase, *board.words(Cue.AGO))
     elif ask in ("interest", "principal", "total paid"):

@@ -47,9 +47,10 @@ def is_about_flows(board: Board) -> bool:
         Cue.GOAL,
         Cue.FOREVER,
     )
-    return (
-        valued and len(board.free(Amount)) > 2 and len(listed) > 1 and len(board.free(Percent)) == 1
-    )
+    returns = bool(board.asked(Cue.RATE)) and not board.says(Cue.LOAN, Cue.AGE, Cue.FV, Cue.PV)
+    rated = (valued and len(board.free(Percent)) == 1) or (returns and not board.free(Percent))
+    streams = any(isinstance(board.next(a), Frequency) for a in board.free(Amount)[:-1])
+    return rated and len(board.free(Amount)) > 2 + returns and len(listed) > 1 and not streams
 
 
 def interpret_flows(
@@ -61,11 +62,13 @@ def interpret_flows(
     if len(asks) > 1 and asks != ["mirr", "irr"]:
         asks = [board.attempt.either(asks, "Which one should I work out first?")]
     board.take(Cue.PV)
-    ask = asks[0] if asks else base.ask if base else "npv"
+    ask = asks[0] if asks else base.ask if base else "npv" if board.free(Percent) else "irr"
     if ask == "payback" and any(
         board.next(word).has(Cue.PAYBACK) for word in board.words(Cue.DISCOUNT)
     ):
         ask = "discounted payback"
+    if "payback" in ask:
+        board.take(Cue.TERM, Cue.SIMPLE)
     stated = compounding_phrases(board)
     periods = _read_rates(board, said, ask)
     choices = _file_choices(board) if source else FileChoices()

@@ -7,13 +7,13 @@ from tvmbot.engine.exact import ZERO
 from tvmbot.errors import Declined
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.times import moment_of
-from tvmbot.language.cues import Cue
+from tvmbot.language.cues import LISTING, Cue
 from tvmbot.language.phrases import Amount, Break, Day, Duration, Frequency, Phrase, Point
 from tvmbot.limits import MAX_FLOWS
 from tvmbot.model.flows import CashFlows
 
 _OUT = (Cue.DEPOSIT, Cue.WITHDRAW, Cue.PAY, Cue.PRICE, Cue.LOAN, Cue.DOWN)
-_IN = (Cue.RECEIVE, Cue.EARN, Cue.SAVE, Cue.RATE, Cue.WORTH)
+_IN = (Cue.RECEIVE, Cue.EARN, Cue.SAVE)
 _TODAY = (Cue.NOW, Cue.HELD)
 
 
@@ -46,40 +46,37 @@ def _signed(board: Board, amounts: list[Amount]) -> list[Decimal]:
     values, sign = [], 1
     for place, (amount, way) in enumerate(zip(amounts, ways, strict=True)):
         if way is None and place and sign == -1:
-            if place > 1 or 1 in ways[place:]:
-                board.attempt.fault(
-                    "Is this paid or received? Give the outflows a minus sign.", amount
-                )
-            way = 1
+            if 1 in ways[place:] and board.previous(amount).has(Cue.AND):
+                way = -1
+            elif place > 1 or 1 in ways[place:]:
+                board.attempt.fault("Is this paid or received? Give the outflows a minus sign.", amount)
+            way = way or 1
         sign = way or sign
         values.append(amount.value * sign)
     return values
 
 
 def _way(board: Board, amount: Amount) -> int | None:
-    tail = [
-        w
-        for w in board.after(amount)[:2]
-        if not isinstance(board.beyond(w, 1), Amount) or not w.has(*_IN, *_OUT)
-    ]
-    run = board.before(amount)
-    for word in [*run, *tail]:
-        if (
-            word.has(Cue.NPV, Cue.IRR, Cue.MIRR, Cue.PAYBACK, Cue.DISCOUNT)
-            or not board.is_free(word)
-            and word.has(Cue.RATE)
-        ):
+    """-1 for money paid, 1 for money received, None where no word says."""
+    if amount.signed:
+        return None
+    first = amount is board.every(Amount)[0]
+    before, after = board.before(amount), board.after(amount)
+    # A verb between two flows belongs to the second, but `investment` to the first.
+    leads_on = isinstance(board.beyond(amount, 1), Amount)
+    tail = after[:1] if first and after[:1] and after[0].has(Cue.DEPOSIT, Cue.PRICE) else [] if leads_on else after[:2]
+    for word in [*before, *tail]:
+        if word.has(*LISTING, Cue.DISCOUNT, Cue.FINANCE_RATE, Cue.RATE, Cue.WORTH):
             continue
-        if word.has(*_OUT) and not word.has(Cue.RECEIVE):
+        if (word.has(*_OUT) or (first and board.attempt.spelling(word).endswith("investment"))) and not word.has(Cue.RECEIVE):
             board.use(word)
             return -1
-        if word.has(*_IN) or (word.has(Cue.HAVE) and amount is not board.every(Amount)[0]):
+        if word.has(*_IN) or (word.has(Cue.HAVE) and not first):
             return 1
-    if amount is board.every(Amount)[0] and not amount.signed:
-        initial = any(word.has(Cue.UPFRONT) for word in [*run, *tail])
-        needs = any(word.has(Cue.NEED) for word in run) and board.says(Cue.RECEIVE)
-        if initial or needs:
-            return -1
+    buys_returns = leads_on and any(word.has(Cue.RECEIVE, Cue.EARN) for word in after)
+    needs = any(word.has(Cue.NEED) for word in before) and board.says(Cue.RECEIVE)
+    if first and (buys_returns or needs or any(word.has(Cue.UPFRONT) for word in [*before, *tail])):
+        return -1
     return None
 
 
@@ -115,6 +112,8 @@ def _periodic(
         first, count = timed.get(amount, (None, amount.repeats))
         if first is None and amount is amounts[0] and amount in timed:
             first = 0 if board.says(Cue.DUE) else 1
+        if first is not None and first < step - 1:
+            board.attempt.fault("I cannot tell when this flow falls.", amount)
         step = step if first is None else first
         if step + count > MAX_FLOWS:
             raise Declined(f"That is past the limit of {MAX_FLOWS:,} cash flows.", amount.span)
@@ -122,7 +121,7 @@ def _periodic(
             flows[period] = flows.get(period, ZERO) + value
         step += count
     if amounts and amounts[0] not in timed and values[0] > 0 and min(values) >= 0:
-        if board.says(Cue.END, Cue.RECEIVE) or not board.says(
+        if board.says(Cue.END, Cue.RECEIVE) or not board.attempt.terse or not board.says(
             Cue.NPV, Cue.IRR, Cue.MIRR, Cue.PAYBACK
         ):
             today = any(word.has(*_TODAY) for word in board.after(amounts[0])[:1])
@@ -168,7 +167,8 @@ def _placed(
     recurs = any(isinstance(p, Frequency) for p in board.after(owner) + board.before(owner))
     if isinstance(time, Point) and len(time.numbers) > 1:
         listed = run[-len(time.numbers) :]
-        if _is_a_list(board, listed, len(time.numbers)) and time.per_year in (per_year, None):
+        from_today = time.numbers[0] == 0 and len(listed) == len(time.numbers)
+        if (from_today or _is_a_list(board, listed, len(time.numbers))) and time.per_year in (per_year, None):
             return {a: (number, 1) for a, number in zip(listed, time.numbers, strict=True)}
         if time.per_year in (per_year, None) and not _is_a_list(board, run[-2:], 2):
             return {owner: (time.numbers[0], len(time.numbers))}

@@ -20,11 +20,14 @@ _PIVOTS = (Cue.TO, Cue.CONVERT, Cue.WHAT, Cue.BECOME, Cue.IN)
 
 
 def is_about_rates(board: Board) -> bool:
-    if board.free(Amount) or board.free(Duration) or board.says(Cue.FV, Cue.PV, Cue.PMT, Cue.TERM):
+    a_year = all(d.count == d.per_year for d in board.free(Duration)) and board.says(Cue.INFLATION, *_KINDS)
+    if board.free(Amount) or (board.free(Duration) and not a_year) or board.says(Cue.FV, Cue.PV, Cue.PMT, Cue.TERM):
         return False
-    if board.says(Cue.DOUBLE, Cue.TRIPLE, Cue.QUADRUPLE, Cue.LOAN) and not board.says(*_KINDS):
+    if board.says(Cue.DOUBLE, Cue.TRIPLE, Cue.QUADRUPLE):
         return False
     restating = board.says(*_KINDS, Cue.CONVERT, Cue.REAL, Cue.INFLATION, Cue.CONTINUOUS)
+    if board.asked(Cue.SAVE, Cue.DEPOSIT, Cue.WITHDRAW, Cue.PAYMENT, Cue.AFFORD, Cue.OWE, Cue.GOAL):
+        return restating and board.says(Cue.RATE, Cue.REAL, *_KINDS) and bool(board.asked(Cue.RATE, Cue.REAL, *_KINDS))
     return restating or (
         len(board.free(Percent)) == 1
         and bool(board.free(Frequency))
@@ -34,6 +37,7 @@ def is_about_rates(board: Board) -> bool:
 
 def interpret_rates(board: Board, base: RateQuestion | None) -> RateQuestion:
     board.pass_over_people()
+    board.use(*(duration for duration in board.free(Duration) if duration.count == duration.per_year))
     if any(percent.value <= -1 for percent in board.free(Percent)):
         raise Declined(
             "A rate must be above -100%.", min(board.free(Percent), key=lambda p: p.value).span
@@ -106,7 +110,10 @@ def _conversion(board: Board) -> RateQuestion:
         sources = {period}
     if period and not targets and not to_effective:
         message = "Do you want the nominal or the effective yearly rate?"
-        targets = sources if sought else {board.attempt.either((period, YEARLY), message)}
+        if board.says(Cue.COMPOUND, Cue.COMPOUNDING) and not sought:
+            targets = {YEARLY}
+        else:
+            targets = sources if sought else {board.attempt.either((period, YEARLY), message)}
     if to_effective and not targets:
         targets = {YEARLY}
     if not sources and targets and not any(kind not in sought for kind in kinds):
@@ -202,7 +209,7 @@ def _fisher(board: Board) -> RateQuestion:
     if len(given) < len(tied):
         raise Declined("This gives one of the rates twice.", tied[-1][1].span)
     board.use(*([asked] if asked else []))
-    board.take(Cue.INFLATION, Cue.TODAYS_MONEY, Cue.EFFECTIVE, Cue.APR)
+    board.take(Cue.INFLATION, Cue.TODAYS_MONEY, Cue.EFFECTIVE, Cue.APR, Cue.REAL, Cue.STEP_UP)
     if Cue.REAL in given and (Cue.NOMINAL in given or Cue.INFLATION not in given):
         raise Declined("Give inflation and one rate.", suggestions=("real rate 7% inflation 2%",))
     if Cue.INFLATION not in given:
