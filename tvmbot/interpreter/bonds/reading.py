@@ -13,14 +13,17 @@ _POINT = Decimal("0.01")
 
 def reading(question: BondQuestion) -> str:
     words = ["ytm" if question.ask == "yield" else f"bond {question.ask}"]
-    currency = question.currency
+    if question.years is None and question.ask != "maturity":
+        words.append("and maturity")
+    currency, frequency = question.currency, spelling.frequency(question.per_year)
     if question.price is not None:
         words.append(f"price {spelling.amount(question.price, currency)}")
         currency = None
     words += [
         f"face {spelling.amount(question.face, currency)}",
         f"coupon {spelling.percent(question.coupon_rate)}",
-        spelling.frequency(question.per_year),
+        # "5% every 4 months" could be the rate for those months.
+        f"paid {frequency}" if " " in frequency else frequency,
     ]
     if question.years is not None:
         words.append(spelling.duration(question.years))

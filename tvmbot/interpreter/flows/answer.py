@@ -21,12 +21,11 @@ from tvmbot.interpreter import spelling
 from tvmbot.interpreter.flows import charts, returns, steps, tables
 from tvmbot.interpreter.flows.question import FlowQuestion
 from tvmbot.interpreter.flows.reading import nudges, reading, spelled_flows
-from tvmbot.interpreter.flows.timeline import Timeline, adding_up, period_name, rate_text
+from tvmbot.interpreter.flows.timeline import Timeline, adding_up, rate_text
+from tvmbot.interpreter.wording import Row, period_name
 from tvmbot.model.answer import Answer, Step, Unit
 from tvmbot.model.chart import Chart
 from tvmbot.model.figures import Figures
-
-Row = tuple[str, str]
 
 
 @dataclass(frozen=True)

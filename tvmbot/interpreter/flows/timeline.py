@@ -13,20 +13,6 @@ from tvmbot.errors import Declined
 from tvmbot.limits import MAX_AMOUNT, MAX_FLOWS, MAX_YEARS
 from tvmbot.model.figures import Figures
 
-_PERIODS = {
-    1: "year",
-    2: "half-year",
-    4: "quarter",
-    12: "month",
-    26: "fortnight",
-    52: "week",
-    365: "day",
-}
-
-
-def period_name(per_year: Fraction) -> str:
-    return _PERIODS.get(per_year.numerator, "period") if per_year.denominator == 1 else "period"
-
 
 @dataclass(frozen=True)
 class Timeline:
