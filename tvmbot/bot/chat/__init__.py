@@ -1,0 +1,1 @@
+"""The conversation: what the bot does with each message, press and query."""

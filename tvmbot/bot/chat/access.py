@@ -1,0 +1,35 @@
+"""Who may use the bot, and who may decide for a group."""
+
+from telegram import Bot, Chat, ChatMember, Update
+from telegram.error import BadRequest
+
+from tvmbot.bot.config import Config
+
+
+def is_allowed(config: Config, sender_id: int, chat_id: int) -> bool:
+    """With no list everyone is; else a listed user anywhere, and anyone in a listed chat."""
+    if not (config.allowed_users or config.allowed_chats):
+        return True
+    return sender_id in config.allowed_users or chat_id in config.allowed_chats
+
+
+async def refuse(update: Update, sender_id: int) -> None:
+    """Answer an outsider where Telegram or the user is waiting, and nowhere else."""
+    notice = f"This bot is private. Its owner can let you in by your id, {sender_id}."
+    if update.callback_query:
+        await update.callback_query.answer(notice)
+    elif update.inline_query:
+        await update.inline_query.answer([], cache_time=0, is_personal=True)
+    elif update.message and update.message.chat.type == Chat.PRIVATE:
+        await update.message.reply_text(notice)
+
+
+async def is_admin(bot: Bot, chat_id: int, sender_id: int) -> bool:
+    # True of a private chat's own user, and of a group's anonymous admins.
+    if sender_id == chat_id:
+        return True
+    try:
+        member = await bot.get_chat_member(chat_id, sender_id) if sender_id > 0 else None
+    except BadRequest:
+        return False
+    return member is not None and member.status in (ChatMember.OWNER, ChatMember.ADMINISTRATOR)

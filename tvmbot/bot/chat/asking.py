@@ -1,0 +1,98 @@
+"""The one way from a question to its outcome, whether private, in a group, inline or edited."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from tvmbot.bot import metrics
+from tvmbot.bot.chat import files
+from tvmbot.bot.chat.services import Services
+from tvmbot.bot.question import FileRef, Question
+from tvmbot.bot.workers.jobs import Calculation, Solve, Solved
+from tvmbot.bot.workers.pool import JobFailed, Priority
+from tvmbot.errors import Declined
+
+APOLOGY = "Something went wrong on my side, and I have no answer to that. Please try again."
+
+
+@dataclass(frozen=True)
+class Outcome:
+    #: What buttons and follow-ups go on from: an answer's reading, or the text declined.
+    question: Question
+    result: Solved | Declined
+
+
+async def calculation_of(
+    services: Services, question: Question, previous: str | None = None
+) -> Calculation:
+    attachment = await files.download(services.bot, question.file) if question.file else None
+    return Calculation(question.text, question.preferences, attachment, previous)
+
+
+async def ask(
+    services: Services,
+    question: Question,
+    earlier: Sequence[Question] = (),
+    priority: Priority = Priority.TEXT,
+) -> Outcome:
+    """Answer a question that may follow up an `earlier` one.
+
+    Those are the question last shown and, where that was declined, the one last answered.
+    """
+    via = "inline" if priority == Priority.INSTANT else "chat"
+    try:
+        outcome = await _Asking(services, priority).in_context(question, earlier)
+    except JobFailed:
+        metrics.QUESTIONS.labels("unknown", "failed", via).inc()
+        return Outcome(question, Declined(APOLOGY))
+    if isinstance(outcome.result, Solved):
+        metrics.QUESTIONS.labels(outcome.result.kind, "answered", via).inc()
+    else:
+        metrics.QUESTIONS.labels("unknown", "declined", via).inc()
+    return outcome
+
+
+@dataclass(frozen=True)
+class _Asking:
+    services: Services
+    priority: Priority
+
+    async def in_context(self, question: Question, earlier: Sequence[Question]) -> Outcome:
+        if question.file and not question.text:
+            offer = ("irr", "npv 10%", "payback")
+            return Outcome(question, Declined("What shall I work out from this file?", None, offer))
+        if question.file or not earlier:
+            return await self._solve(question)
+        outcome = await self._follow_up(question, earlier[0])
+        if len(earlier) > 1 and await self._is_no_further(outcome, earlier[0]):
+            on_the_answer = await self._follow_up(question, earlier[1])
+            if isinstance(on_the_answer.result, Solved):
+                return on_the_answer
+        return outcome
+
+    async def _follow_up(self, question: Question, earlier: Question) -> Outcome:
+        if earlier.file:
+            # A new question has nothing to do with the old file.
+            alone = await self._solve(question)
+            if isinstance(alone.result, Solved):
+                return alone
+        return await self._solve(replace(question, file=earlier.file), earlier.text or None)
+
+    async def _is_no_further(self, outcome: Outcome, declined: Question) -> bool:
+        """The text has left a declined question as stuck as it was."""
+        if isinstance(outcome.result, Solved):
+            return False
+        before = (await self._solve(declined)).result
+        return isinstance(before, Declined) and before.message == outcome.result.message
+
+    async def _solve(self, question: Question, previous: str | None = None) -> Outcome:
+        file: FileRef | None = None
+        try:
+            calculation = await calculation_of(self.services, question, previous)
+            # Only a file that could be fetched is worth going on from.
+            file = question.file
+            solved = await self.services.pool.run(Solve(calculation), self.priority)
+        except Declined as declined:
+            text = declined.question or question.text
+            return Outcome(Question(text, question.preferences, file), declined)
+        file = file if solved.needs_file else None
+        return Outcome(Question(solved.reading, question.preferences, file), solved)

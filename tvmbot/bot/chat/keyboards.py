@@ -1,0 +1,71 @@
+"""The buttons under answers, declines and pages."""
+
+import os
+from collections.abc import Sequence
+
+from telegram import InlineKeyboardButton, InlineKeyboardMarkup
+
+from tvmbot.bot.chat.buttons import Action, Button
+from tvmbot.bot.workers.jobs import Page, Solved
+
+# About what a full-width button shows on a phone.
+_LABEL_LENGTH = 40
+
+
+def in_rows(
+    buttons: Sequence[InlineKeyboardButton], width: int
+) -> list[list[InlineKeyboardButton]]:
+    return [list(buttons[start : start + width]) for start in range(0, len(buttons), width)]
+
+
+def for_answer(
+    key: str, solved: Solved, nudges: Sequence[tuple[str, str]] = ()
+) -> InlineKeyboardMarkup:
+    """`nudges` are labels and keys; with any, What if is open."""
+    explore = [Button(Action.STEPS, key).labelled("Steps")]
+    if solved.has_schedule:
+        explore.insert(0, Button(Action.SCHEDULE, key).labelled("Schedule"))
+    if nudges:
+        explore.append(Button(Action.CLOSE_WHAT_IF, key).labelled("Done"))
+    elif solved.has_nudges:
+        explore.append(Button(Action.OPEN_WHAT_IF, key).labelled("What if"))
+    exports = [Button(Action.XLSX, key).labelled("Excel"), Button(Action.CSV, key).labelled("CSV")]
+    nearby = [Button(Action.NUDGE, nudge_key).labelled(label) for label, nudge_key in nudges]
+    return InlineKeyboardMarkup([*in_rows(nearby, 2), explore, exports])
+
+
+def for_decline(suggestions: Sequence[str], keys: Sequence[str]) -> InlineKeyboardMarkup | None:
+    buttons = [
+        Button(Action.SUGGESTION, key).labelled(label)
+        for label, key in zip(_telling_apart(suggestions), keys, strict=True)
+    ]
+    return InlineKeyboardMarkup.from_column(buttons) if buttons else None
+
+
+def for_page(action: Action, key: str, page: Page) -> InlineKeyboardMarkup | None:
+    last = page.count - 1
+    turns = [
+        ("« First", 0, page.number > 1),
+        ("‹ Back", page.number - 1, page.number > 0),
+        ("Next ›", page.number + 1, page.number < last),
+        ("Last »", last, page.number < last - 1),
+    ]
+    rows = [[Button(action, key, str(to)).labelled(label) for label, to, shown in turns if shown]]
+    if page.has_other_schedule and action == Action.SCHEDULE:
+        rows.append([Button(Action.FULL_SCHEDULE, key, "0").labelled("By payment")])
+    elif page.has_other_schedule:
+        rows.append([Button(Action.SCHEDULE, key, "0").labelled("By year")])
+    rows = [row for row in rows if row]
+    return InlineKeyboardMarkup(rows) if rows else None
+
+
+def _telling_apart(commands: Sequence[str]) -> list[str]:
+    """Labels for commands; long ones are shown from where they begin to differ."""
+    labels = [" ".join(command.split()) for command in commands]
+    if len(labels) > 1 and max(map(len, labels)) > _LABEL_LENGTH:
+        shared = os.path.commonprefix(labels).rfind(" ") + 1  # noqa: RUF071
+        labels = [f"… {label[shared:]}" if shared else label for label in labels]
+    return [
+        label if len(label) <= _LABEL_LENGTH else f"{label[: _LABEL_LENGTH - 1]}…"
+        for label in labels
+    ]

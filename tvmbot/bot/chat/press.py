@@ -1,0 +1,77 @@
+"""One press of a button, which is answered exactly once whatever comes of it."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+
+from telegram import CallbackQuery, Message
+from telegram.error import BadRequest, NetworkError, RetryAfter
+
+from tvmbot.bot.chat import delivery
+from tvmbot.bot.chat.buttons import Button
+from tvmbot.bot.chat.delivery import Content, Place
+from tvmbot.bot.chat.services import Services
+from tvmbot.bot.question import Question
+from tvmbot.bot.store import Reply, ReplyKind
+
+STALE = "That button no longer works. Please ask again."
+
+
+class Stale(Exception):
+    """The button is forged, or what it refers to has expired or been forgotten."""
+
+
+async def acknowledge(query: CallbackQuery, notice: str | None = None) -> None:
+    # A press that waited out a restart is too old to answer, and still worth acting on.
+    with suppress(NetworkError, RetryAfter):
+        await query.answer(notice)
+
+
+@dataclass
+class Press:
+    services: Services
+    query: CallbackQuery
+    button: Button
+    acknowledged: bool = False
+
+    async def acknowledge(self, notice: str | None = None) -> None:
+        if not self.acknowledged:
+            self.acknowledged = True
+            await acknowledge(self.query, notice)
+
+    @property
+    def user_id(self) -> int:
+        return self.query.from_user.id
+
+    @property
+    def chat_id(self) -> int:
+        if self.query.message is None:
+            raise Stale
+        return self.query.message.chat.id
+
+    @property
+    def place(self) -> Place:
+        """Where a new message in response goes."""
+        message = self.query.message
+        return Place.under(message) if isinstance(message, Message) else Place(self.chat_id)
+
+    async def question(self) -> Question:
+        chat_id = self.query.message.chat.id if self.query.message else None
+        question = await self.services.store.question(self.button.subject, chat_id)
+        if question is None:
+            raise Stale
+        return question
+
+    async def reply(self) -> Reply | None:
+        """The record of the message that was pressed."""
+        if not isinstance(self.query.message, Message):
+            return None
+        return await self.services.store.reply_in(self.chat_id, self.query.message.id)
+
+    async def turn_to(self, content: Content) -> None:
+        """Change the pressed page or menu. No data, however forged, overwrites an answer."""
+        reply, message = await self.reply(), self.query.message
+        if isinstance(message, Message) and (reply is None or reply.kind == ReplyKind.DETAIL):
+            with suppress(BadRequest):
+                return await delivery.rewrite(self.services, self.chat_id, message.id, content)
+        await delivery.send(self.services, self.place, content)
+        return None

@@ -1,0 +1,150 @@
+"""/settings: what a chat has chosen for the matters that a question leaves unsaid."""
+
+from dataclasses import dataclass
+from html import escape
+
+from babel import localedata
+from telegram import InlineKeyboardMarkup, Message
+
+from tvmbot.bot.chat import access, delivery, keyboards
+from tvmbot.bot.chat.buttons import Action, Button
+from tvmbot.bot.chat.delivery import Content, Place
+from tvmbot.bot.chat.messages import Said, sender_of
+from tvmbot.bot.chat.press import Press, Stale
+from tvmbot.bot.chat.services import Services
+from tvmbot.language.currencies import CURRENCIES
+from tvmbot.model.figures import Figures
+from tvmbot.model.preferences import Preferences
+
+_ADMINS_ONLY = "Only this group's admins can change its settings."
+_NOT_SAVED = "I cannot save settings just now. Please try again later."
+_NONE = "none"
+_CURRENCY_CODES = frozenset(CURRENCIES.values())
+
+
+@dataclass(frozen=True)
+class _Setting:
+    title: str
+    #: Its field in `Preferences`.
+    field: str
+    #: Each word that has a button, and the value it stands for.
+    choices: dict[str, str | bool | None]
+    #: For a setting that takes more values than it has buttons.
+    example: str = ""
+
+    def word_for(self, preferences: Preferences) -> str:
+        value = getattr(preferences, self.field)
+        return next((word for word, one in self.choices.items() if one == value), str(value))
+
+
+def _listed(words: str) -> dict[str, str | bool | None]:
+    return {_NONE: None, **{word: word for word in words.split()}}
+
+
+# Buttons in old messages hold these names and words, so they may be added to but not changed.
+_SETTINGS = {
+    "currency": _Setting(
+        "Currency", "currency", _listed("USD EUR GBP INR JPY CNY CAD AUD CHF BRL ZAR"), "SEK"
+    ),
+    "format": _Setting(
+        "Number format", "locale", _listed("en_US en_IN de_DE fr_FR de_CH es_ES pt_BR"), "sv_SE"
+    ),
+    "timing": _Setting("Payments at period", "due", {"end": False, "start": True}),
+    "rates": _Setting("A plain rate is", "effective", {"nominal": False, "effective": True}),
+    "charts": _Setting("Charts", "dark_charts", {"light": False, "dark": True}),
+}
+
+
+async def command(services: Services, message: Message, said: Said) -> None:
+    if not said.text:
+        content = _overview(await services.store.preferences(message.chat_id))
+    else:
+        name, _, word = " ".join(said.text.split()).partition(" ")
+        changed = await _change(services, message.chat_id, sender_of(message), name.lower(), word)
+        content = Content(escape(changed)) if isinstance(changed, str) else _overview(changed)
+    await delivery.send(services, Place.under(message), content)
+
+
+async def open_menu(press: Press) -> None:
+    name = press.button.subject
+    if name and name not in _SETTINGS:
+        raise Stale
+    if not await access.is_admin(press.services.bot, press.chat_id, press.user_id):
+        await press.acknowledge(_ADMINS_ONLY)
+        return
+    await press.acknowledge()
+    preferences = await press.services.store.preferences(press.chat_id)
+    await press.turn_to(_menu(name, preferences) if name else _overview(preferences))
+
+
+async def choose(press: Press) -> None:
+    name, word = press.button.subject, press.button.argument
+    if name not in _SETTINGS or word not in _SETTINGS[name].choices:
+        raise Stale
+    changed = await _change(press.services, press.chat_id, press.user_id, name, word)
+    if isinstance(changed, str):
+        await press.acknowledge(changed)
+    else:
+        await press.acknowledge("Saved.")
+        await press.turn_to(_overview(changed))
+
+
+async def _change(
+    services: Services, chat_id: int, sender_id: int, name: str, word: str
+) -> Preferences | str:
+    """The chat's new preferences, or why there are none."""
+    if not await access.is_admin(services.bot, chat_id, sender_id):
+        return _ADMINS_ONLY
+    if name not in _SETTINGS:
+        return f"There is no such setting. There are: {', '.join(_SETTINGS)}."
+    setting = _SETTINGS[name]
+    try:
+        value = _value(setting, word)
+    except KeyError:
+        more = f", or another such as {setting.example}" if setting.example else ""
+        return f"Follow /settings {name} with one of: {', '.join(setting.choices)}{more}."
+    return await services.store.change_preferences(chat_id, **{setting.field: value}) or _NOT_SAVED
+
+
+def _value(setting: _Setting, word: str) -> str | bool | None:
+    if setting.field == "currency" and word.upper() in _CURRENCY_CODES:
+        return word.upper()
+    if setting.field == "locale" and (
+        locale := localedata.normalize_locale(word.replace("-", "_"))
+    ):
+        return locale
+    return setting.choices[word.lower()]
+
+
+def _overview(preferences: Preferences) -> Content:
+    lines, buttons = ["<b>Settings of this chat</b>"], []
+    for name, setting in _SETTINGS.items():
+        word = setting.word_for(preferences)
+        lines.append(f"{setting.title}: <b>{escape(word)}</b>")
+        if setting.example:
+            buttons.append(Button(Action.MENU, name).labelled(setting.title))
+        else:
+            (other,) = setting.choices.keys() - {word}
+            buttons.append(Button(Action.SET, name, other).labelled(f"{name.title()}: use {other}"))
+    lines += ["", "These apply only where a question does not say otherwise."]
+    return Content("\n".join(lines), InlineKeyboardMarkup(keyboards.in_rows(buttons, 2)))
+
+
+def _menu(name: str, preferences: Preferences) -> Content:
+    setting = _SETTINGS[name]
+    text = f"<b>{setting.title}</b>: {escape(setting.word_for(preferences))}"
+    if setting.field == "locale":
+        text += "\nThe format also settles what 250.000 means in a question."
+    if setting.example:
+        text += f"\nFor another, send <code>/settings {name} {setting.example}</code>"
+    buttons = [
+        Button(Action.SET, name, word).labelled(_label(name, word)) for word in setting.choices
+    ]
+    rows = keyboards.in_rows(buttons, 4 if name == "currency" else 2)
+    return Content(text, InlineKeyboardMarkup([*rows, [Button(Action.MENU).labelled("‹ Back")]]))
+
+
+def _label(name: str, word: str) -> str:
+    if name == "format" and word != _NONE:
+        return f"{Figures(locale=word).amount(1234567.89)} {word}"
+    return word

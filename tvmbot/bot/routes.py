@@ -1,0 +1,110 @@
+"""Which handler each update goes to."""
+
+from collections.abc import Awaitable, Callable
+from functools import partial
+from typing import Literal
+
+from telegram import CallbackQuery, Message, Update
+
+from tvmbot.bot.chat import access, exploring, guide, inline, mishaps, privacy, questions, settings
+from tvmbot.bot.chat.buttons import Action, Button
+from tvmbot.bot.chat.messages import Said, file_for, said_to_bot, sender_of
+from tvmbot.bot.chat.press import STALE, Press, Stale, acknowledge
+from tvmbot.bot.chat.services import Services
+from tvmbot.bot.config import Config
+from tvmbot.bot.intake.dispatcher import Payload
+from tvmbot.bot.intake.work import Work
+from tvmbot.help import COMMANDS
+
+Handler = Callable[[], Awaitable[None]]
+
+#: Any other command is a question: `/fv 1000 5% 3y` asks `fv 1000 5% 3y`.
+OWN_COMMANDS = {
+    "start": guide.start,
+    "help": guide.teach,
+    "settings": settings.command,
+    "privacy": privacy.explain,
+    "forget": privacy.forget,
+}
+BUTTONS = {
+    Action.STEPS: exploring.page,
+    Action.SCHEDULE: exploring.page,
+    Action.FULL_SCHEDULE: exploring.page,
+    Action.XLSX: exploring.export,
+    Action.CSV: exploring.export,
+    Action.OPEN_WHAT_IF: exploring.toggle_what_if,
+    Action.CLOSE_WHAT_IF: exploring.toggle_what_if,
+    Action.NUDGE: exploring.ask_instead,
+    Action.SUGGESTION: exploring.ask_instead,
+    Action.INLINE_CHART: inline.show_chart,
+    Action.MENU: settings.open_menu,
+    Action.SET: settings.choose,
+    Action.HELP: guide.open_topic,
+}
+_KNOWN_COMMANDS = frozenset({*OWN_COMMANDS, *COMMANDS, "calc"})
+
+
+def route(services: Services, config: Config, payload: Payload) -> Work | None:
+    """None for an update that is not meant for the bot."""
+    update = Update.de_json(payload, services.bot)
+
+    def work(
+        type: Literal["message", "button", "inline"], chat_id: int, sender_id: int, handle: Handler
+    ) -> Work:
+        if not access.is_allowed(config, sender_id, chat_id):
+            handle = partial(access.refuse, update, sender_id)
+        guarded = partial(mishaps.guarded, services, update, handle)
+        return Work(type, chat_id, sender_id, guarded, partial(mishaps.slow_down, services, update))
+
+    if message := update.message or update.edited_message:
+        handle = _for_message(services, message)
+        return work("message", message.chat_id, sender_of(message), handle) if handle else None
+    if press := update.callback_query:
+        chat = press.message.chat if press.message else press.from_user
+        return work("button", chat.id, press.from_user.id, partial(_on_press, services, press))
+    if query := update.inline_query:
+        user_id = query.from_user.id
+        return work("inline", user_id, user_id, partial(inline.answer_query, services, query))
+    if chosen := update.chosen_inline_result:
+        user_id = chosen.from_user.id
+        return work("button", user_id, user_id, partial(inline.on_chosen, services, chosen))
+    if (guest := update.guest_message) and (said := said_to_bot(guest, _KNOWN_COMMANDS)):
+        user_id = sender_of(guest)
+        return work("button", user_id, user_id, partial(inline.answer_guest, services, guest, said))
+    return None
+
+
+def _for_message(services: Services, message: Message) -> Handler | None:
+    if message.migrate_to_chat_id or message.migrate_from_chat_id:
+        old_id = message.migrate_from_chat_id or message.chat_id
+        new_id = message.migrate_to_chat_id or message.chat_id
+        return partial(services.store.move_chat, old_id, new_id)
+    said = said_to_bot(message, _KNOWN_COMMANDS)
+    if said is None:
+        return None
+    if _is_a_question(message, said):
+        return partial(questions.answer, services, message, said)
+    # An edit never runs a command again.
+    if message.edit_date:
+        return None
+    return partial(OWN_COMMANDS.get(said.command or "", guide.teach), services, message, said)
+
+
+def _is_a_question(message: Message, said: Said) -> bool:
+    return said.command not in OWN_COMMANDS and bool(said.text or file_for(message))
+
+
+async def _on_press(services: Services, query: CallbackQuery) -> None:
+    button = Button.read(query.data)
+    if button is None:
+        await acknowledge(query, STALE)
+        return
+    press = Press(services, query, button)
+    try:
+        await BUTTONS[button.action](press)
+    except Stale:
+        await press.acknowledge(STALE)
+    except exploring.DoubleTap:
+        pass
+    finally:
+        await press.acknowledge()

@@ -1,0 +1,225 @@
+"""The one interface to the database.
+
+No method raises when the database fails: a read finds nothing and a write says that it failed,
+so that the bot can still calculate.
+"""
+
+import json
+import sqlite3
+import time
+from collections.abc import Sequence
+from dataclasses import astuple, fields, replace
+from pathlib import Path
+from typing import Any
+
+from tvmbot.bot.question import Question, digest
+from tvmbot.bot.store import records, schema
+from tvmbot.bot.store.database import Database, Statement
+from tvmbot.bot.store.records import Pending, Reply, ReplyKind
+from tvmbot.model.preferences import DEFAULTS, Preferences
+
+QUESTION_DAYS = 30
+# Telegram repeats an update for a day at most, and may reuse its id after a silent week.
+UPDATE_DAYS = 2
+
+_DAY = 86_400
+_QUESTION = "text, preferences, file_id, file_name"
+_REPLY = ", ".join(field.name for field in fields(Reply))
+
+
+class Store:
+    def __init__(self, path: Path) -> None:
+        """Raises `UnusableDatabase`."""
+        self._db = Database(schema.connect(path))
+        self._finished_unsaved: set[int] = set()
+        self._chats_with_unsaved_reply: set[int] = set()
+
+    @property
+    def healthy(self) -> bool:
+        return self._db.healthy
+
+    def close(self) -> None:
+        self._db.close()
+
+    # The journal of updates
+
+    async def accept(self, updates: Sequence[Pending]) -> set[int]:
+        """Record updates, and return the ids of those that had been recorded before."""
+
+        def insert(db: sqlite3.Connection) -> set[int]:
+            sql = "INSERT OR IGNORE INTO updates VALUES (?, ?, 'pending', 0, ?, ?)"
+            rows = [(u.update_id, u.chat_id, json.dumps(u.payload), time.time()) for u in updates]
+            return {row[0] for row in rows if not db.execute(sql, row).rowcount}
+
+        repeated = await self._db.transact(insert)
+        if repeated is not None:
+            return repeated
+        # A database that cannot be written can often still be read.
+        ids = json.dumps([update.update_id for update in updates])
+        sql = "SELECT update_id FROM updates WHERE update_id IN (SELECT value FROM json_each(?))"
+        return {row[0] for row in await self._db.read(sql, ids)}
+
+    async def pending(self) -> list[Pending]:
+        rows = await self._db.read(
+            "SELECT update_id, chat_id, payload, attempts FROM updates"
+            " WHERE state = 'pending' ORDER BY update_id"
+        )
+        return [Pending(id, chat, json.loads(text), tries) for id, chat, text, tries in rows]
+
+    async def count_attempt(self, update_id: int, step: int = 1) -> None:
+        sql = "UPDATE updates SET attempts = attempts + ? WHERE update_id = ?"
+        await self._db.write((sql, (step, update_id)))
+
+    async def finish(self, *update_ids: int) -> None:
+        """Erase the updates' content and keep their ids, by which a repeat is known."""
+        ids = self._finished_unsaved.union(update_ids)
+        sql = (
+            "UPDATE updates SET state = 'done', chat_id = NULL, payload = NULL WHERE update_id = ?"
+        )
+        if not ids or await self._db.write(*((sql, (id,)) for id in ids)):
+            self._finished_unsaved -= ids
+        else:
+            # Those that were recorded must be marked later, or a restart would repeat them.
+            sql = "SELECT update_id FROM updates WHERE state = 'pending'"
+            self._finished_unsaved |= ids & {row[0] for row in await self._db.read(sql)}
+
+    async def set_aside(self, update_id: int) -> None:
+        sql = "UPDATE updates SET state = 'set aside' WHERE update_id = ?"
+        await self._db.write((sql, (update_id,)))
+
+    # Settings
+
+    async def preferences(self, chat_id: int) -> Preferences:
+        return await self._db.transact(lambda db: _preferences(db, chat_id)) or DEFAULTS
+
+    async def change_preferences(self, chat_id: int, **changes: Any) -> Preferences | None:
+        """Return the preferences as they now stand, or None if they could not be saved."""
+
+        def change(db: sqlite3.Connection) -> Preferences:
+            changed = replace(_preferences(db, chat_id), **changes)
+            row = (chat_id, records.preferences_to_json(changed))
+            db.execute("INSERT OR REPLACE INTO settings VALUES (?, ?)", row)
+            return changed
+
+        return await self._db.transact(change)
+
+    # Questions
+
+    async def save_questions(
+        self, chat_id: int, questions: Sequence[Question], *, shared: bool = False
+    ) -> list[str]:
+        """Return each question's key. Saving a question again renews it under the same key."""
+        sql = (
+            "INSERT INTO questions VALUES (?, ?, ?, ?, ?, ?, ?, ?, NULL)"
+            " ON CONFLICT (key) DO UPDATE SET saved_at = excluded.saved_at"
+        )
+        keys, statements = [], []
+        for question in questions:
+            file = (question.file.id, question.file.name) if question.file else (None, None)
+            preferences = records.preferences_to_json(question.preferences)
+            row = (chat_id, shared, question.text, preferences, *file)
+            keys.append(digest(*row))
+            statements.append((sql, (keys[-1], *row, time.time())))
+        await self._db.write(*statements)
+        return keys
+
+    async def question(self, key: str, chat_id: int | None) -> Question | None:
+        """The question, if it belongs to this chat or is shared."""
+        sql = f"SELECT {_QUESTION} FROM questions WHERE key = ? AND (shared OR chat_id = ?)"
+        rows = await self._db.read(sql, key, chat_id)
+        return records.question_from_row(*rows[0]) if rows else None
+
+    async def mark_recent(self, key: str, user_id: int) -> None:
+        sql = "UPDATE questions SET recent_at = ? WHERE key = ? AND chat_id = ? AND file_id IS NULL"
+        await self._db.write((sql, (time.time(), key, user_id)))
+
+    async def recent_questions(self, user_id: int, most: int) -> list[str]:
+        sql = (
+            "SELECT text FROM questions WHERE chat_id = ? AND recent_at NOT NULL"
+            " GROUP BY text ORDER BY max(recent_at) DESC LIMIT ?"
+        )
+        return [row[0] for row in await self._db.read(sql, user_id, most)]
+
+    # Replies
+
+    async def save_reply(self, reply: Reply, instead_of: Reply | None = None) -> None:
+        statements: list[Statement] = []
+        if instead_of:
+            sql = "DELETE FROM replies WHERE chat_id = ? AND message_id IS ? AND prompt_id IS ?"
+            where = (instead_of.chat_id, instead_of.message_id, instead_of.prompt_id)
+            statements.append((sql, where))
+        row = (*astuple(reply), time.time())
+        sql = f"REPLACE INTO replies ({_REPLY}, shown_at) VALUES ({', '.join('?' * len(row))})"
+        if not await self._db.write(*statements, (sql, row)):
+            self._chats_with_unsaved_reply.add(reply.chat_id)
+        elif reply.kind == ReplyKind.ANSWER:
+            self._chats_with_unsaved_reply.discard(reply.chat_id)
+
+    async def reply_in(self, chat_id: int, message_id: int) -> Reply | None:
+        """The reply that this message is, or is the chart of."""
+        by_text = await self._reply("chat_id = ? AND message_id = ?", chat_id, message_id)
+        return by_text or await self._reply("chat_id = ? AND chart_id = ?", chat_id, message_id)
+
+    async def reply_to(self, chat_id: int, prompt_id: int) -> Reply | None:
+        return await self._reply("chat_id = ? AND prompt_id = ?", chat_id, prompt_id)
+
+    async def last_reply(
+        self, chat_id: int, thread_id: int | None, before: int, *, answered: bool = False
+    ) -> Reply | None:
+        """The latest answer, or decline too unless `answered`, that led up to message `before`."""
+        # The one before an unsaved reply is not the one that the user means.
+        if chat_id in self._chats_with_unsaved_reply:
+            return None
+        kinds = "'answer'" if answered else "'answer', 'decline'"
+        return await self._reply(
+            f"chat_id = ? AND thread_id IS ? AND kind IN ({kinds})"
+            " AND coalesce(prompt_id, message_id, 0) < ? ORDER BY shown_at DESC",
+            chat_id,
+            thread_id,
+            before,
+        )
+
+    async def _reply(self, condition: str, *values: object) -> Reply | None:
+        sql = f"SELECT {_REPLY} FROM replies WHERE {condition} LIMIT 1"
+        replies = [Reply(*row) for row in await self._db.read(sql, *values)]
+        return replace(replies[0], kind=ReplyKind(replies[0].kind)) if replies else None
+
+    # Upkeep
+
+    async def move_chat(self, old_id: int, new_id: int) -> None:
+        """A group has become a supergroup, where its messages have other ids."""
+        await self._db.write(
+            ("UPDATE OR IGNORE settings SET chat_id = ? WHERE chat_id = ?", (new_id, old_id)),
+            ("UPDATE questions SET chat_id = ? WHERE chat_id = ?", (new_id, old_id)),
+            *_deletions(old_id, "settings", "replies"),
+        )
+
+    async def forget(self, chat_id: int) -> bool:
+        forgotten = await self._db.write(
+            *_deletions(chat_id, "settings", "questions", "replies"),
+            ("DELETE FROM updates WHERE state = 'set aside' AND chat_id = ?", (chat_id,)),
+        )
+        await self._empty_log()
+        return forgotten
+
+    async def expire(self) -> None:
+        now = time.time()
+        await self._db.write(
+            ("DELETE FROM updates WHERE received_at < ?", (now - UPDATE_DAYS * _DAY,)),
+            ("DELETE FROM questions WHERE saved_at < ?", (now - QUESTION_DAYS * _DAY,)),
+            ("DELETE FROM replies WHERE shown_at < ?", (now - QUESTION_DAYS * _DAY,)),
+        )
+        await self._empty_log()
+
+    async def _empty_log(self) -> None:
+        """Deleted rows linger in the write-ahead log until it is emptied."""
+        await self._db.read("PRAGMA wal_checkpoint(TRUNCATE)")
+
+
+def _preferences(db: sqlite3.Connection, chat_id: int) -> Preferences:
+    row = db.execute("SELECT preferences FROM settings WHERE chat_id = ?", (chat_id,)).fetchone()
+    return records.preferences_from_json(row[0]) if row else DEFAULTS
+
+
+def _deletions(chat_id: int, *tables: str) -> list[Statement]:
+    return [(f"DELETE FROM {table} WHERE chat_id = ?", (chat_id,)) for table in tables]

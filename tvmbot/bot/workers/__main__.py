@@ -1,0 +1,75 @@
+"""A worker process: jobs come in on standard input, and it ends when that closes."""
+
+import gc
+import os
+import pickle
+import signal
+import sys
+import time
+from contextlib import suppress
+
+from tvmbot.bot.logs import trace
+from tvmbot.bot.workers.jobs import HEADER, Report, framed
+from tvmbot.bot.workers.perform import perform, warm_up
+from tvmbot.errors import Declined
+from tvmbot.limits import time_budget
+
+# Python seldom gives back what one huge question took, so such a worker is replaced.
+_RETIRE_AT_BYTES = 200 * 1024 * 1024
+# The bot ends a stuck worker sooner; this is for when the bot itself has been killed.
+_ORPHAN_SECONDS = 60
+
+
+def serve() -> None:
+    # These reach the whole process group, and the bot needs its workers while it drains.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_IGN)
+    jobs, reports = sys.stdin.buffer, os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    # A library that prints must not write into the pipe.
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    warm_up()
+    gc.freeze()
+    report = Report()
+    while True:
+        reports.write(framed(report))
+        reports.flush()
+        if report.retiring or not (header := jobs.read(HEADER.size)):
+            return
+        job, seconds = pickle.loads(jobs.read(*HEADER.unpack(header)))
+        _set_alarm(_ORPHAN_SECONDS)
+        report = _report_on(job, seconds)
+        _set_alarm(0)
+
+
+def _report_on(job: object, seconds: float) -> Report:
+    started = time.thread_time()
+    try:
+        with time_budget(seconds):
+            return Report(result=perform(job), retiring=_has_grown())
+    except Declined as declined:
+        out_of_time = time.thread_time() - started > seconds
+        # Without its traceback, which would keep the whole calculation in memory.
+        declined = declined.with_traceback(None)
+        return Report(declined=declined, out_of_time=out_of_time, retiring=_has_grown())
+    except Exception as error:
+        return Report(crash=trace(error), retiring=_has_grown())
+
+
+def _set_alarm(seconds: int) -> None:
+    if sys.platform != "win32":
+        signal.alarm(seconds)
+
+
+def _has_grown() -> bool:
+    if sys.platform == "win32":
+        return False
+    import resource
+
+    unit = 1 if sys.platform == "darwin" else 1024
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit > _RETIRE_AT_BYTES
+
+
+if __name__ == "__main__":
+    # Each of these means that the bot has gone, in the middle of an exchange.
+    with suppress(BrokenPipeError, EOFError, pickle.UnpicklingError):
+        serve()

@@ -1,0 +1,108 @@
+"""What a worker can be asked to do, and how a job and its result cross the pipe."""
+
+import pickle
+import struct
+from dataclasses import dataclass
+from typing import Generic, Literal, TypeVar
+
+from tvmbot.errors import Declined
+from tvmbot.model.answer import Nudge
+from tvmbot.model.flows import Attachment
+from tvmbot.model.preferences import Preferences
+
+_T = TypeVar("_T")
+
+#: The length of the pickle that follows it.
+HEADER = struct.Struct("!I")
+
+
+def framed(message: object) -> bytes:
+    body = pickle.dumps(message, pickle.HIGHEST_PROTOCOL)
+    return HEADER.pack(len(body)) + body
+
+
+@dataclass(frozen=True)
+class Report:
+    """A worker's word on one job: its result, or one of the ways of having none."""
+
+    result: object = None
+    declined: Declined | None = None
+    #: The job was declined once its time was up, so more time may bring an answer.
+    out_of_time: bool = False
+    #: The trace of a bug.
+    crash: str | None = None
+    #: The worker has grown too large and is leaving.
+    retiring: bool = False
+
+
+@dataclass(frozen=True)
+class Calculation:
+    text: str
+    preferences: Preferences
+    attachment: Attachment | None = None
+    #: The question that `text` follows up.
+    previous: str | None = None
+
+
+@dataclass(frozen=True)
+class Solved:
+    """As much of an answer as a message needs."""
+
+    kind: str
+    headline: str
+    html: str
+    reading: str
+    needs_file: bool
+    has_schedule: bool
+    has_nudges: bool
+
+
+@dataclass(frozen=True)
+class Page:
+    html: str
+    #: Counted from 0.
+    number: int
+    count: int
+    #: Both a schedule by year and one by payment exist.
+    has_other_schedule: bool = False
+
+
+class Job(Generic[_T]):
+    """Work whose result is a `_T`. Any job may end in `Declined` instead."""
+
+
+@dataclass(frozen=True)
+class Solve(Job[Solved]):
+    calculation: Calculation
+
+
+@dataclass(frozen=True)
+class SolveEach(Job[tuple[Solved, ...]]):
+    """Those of the questions that have an answer."""
+
+    calculations: tuple[Calculation, ...]
+
+
+@dataclass(frozen=True)
+class Draw(Job[bytes]):
+    calculation: Calculation
+
+
+@dataclass(frozen=True)
+class ListNudges(Job[tuple[Nudge, ...]]):
+    calculation: Calculation
+
+
+@dataclass(frozen=True)
+class WritePage(Job[Page]):
+    calculation: Calculation
+    part: Literal["steps", "schedule", "full schedule"]
+    number: int
+
+
+@dataclass(frozen=True)
+class Export(Job[tuple[str, bytes]]):
+    """A file's name and content."""
+
+    calculation: Calculation
+    extension: Literal["xlsx", "csv"]

@@ -1,0 +1,90 @@
+"""How a worker does each job."""
+
+from contextlib import suppress
+
+from tvmbot.bot.workers import jobs
+from tvmbot.bot.workers.jobs import Calculation, Page, Solved
+from tvmbot.calculator import calculate, follow_up
+from tvmbot.errors import Declined
+from tvmbot.help import OVERVIEW
+from tvmbot.model.answer import Answer
+from tvmbot.model.preferences import DEFAULTS
+from tvmbot.render import text
+
+
+def warm_up() -> None:
+    """Pay for the parser and the first figure before anyone is waiting."""
+    # Text answers must go on where charts cannot be drawn; each Draw job will report the cause.
+    with suppress(Exception):
+        calculate(OVERVIEW.examples[0], DEFAULTS)
+        from tvmbot.render import chart
+
+        chart.warm_up()
+
+
+def perform(job: object) -> object:
+    match job:
+        case jobs.Solve(calculation):
+            return _solved(_answer(calculation))
+        case jobs.SolveEach(calculations):
+            return _each_solved(calculations)
+        case jobs.Draw(calculation):
+            from tvmbot.render.chart import draw
+
+            return draw(_answer(calculation).chart(), dark=calculation.preferences.dark_charts)
+        case jobs.ListNudges(calculation):
+            nudges = _answer(calculation).nudges
+            return nudges() if nudges else ()
+        case jobs.WritePage(calculation, "steps", number):
+            return _steps_page(_answer(calculation), number)
+        case jobs.WritePage(calculation, part, number):
+            return _schedule_page(_answer(calculation), number, full=part == "full schedule")
+        case jobs.Export(calculation, extension):
+            from tvmbot.render import export
+
+            answer = _answer(calculation)
+            write = export.xlsx if extension == "xlsx" else export.csv
+            return f"tvmbot-{answer.kind.replace(' ', '-')}.{extension}", write(answer)
+    raise TypeError(type(job))
+
+
+def _answer(asked: Calculation) -> Answer:
+    if asked.previous is None:
+        return calculate(asked.text, asked.preferences, asked.attachment)
+    return follow_up(asked.previous, asked.text, asked.preferences, asked.attachment)
+
+
+def _solved(answer: Answer) -> Solved:
+    return Solved(
+        kind=answer.kind,
+        headline=answer.headline,
+        html=text.answer_html(answer),
+        reading=answer.reading,
+        needs_file=answer.needs_file,
+        has_schedule=bool(answer.schedule or answer.full_schedule),
+        has_nudges=answer.nudges is not None,
+    )
+
+
+def _each_solved(calculations: tuple[Calculation, ...]) -> tuple[Solved, ...]:
+    solved = []
+    for calculation in calculations:
+        with suppress(Declined):
+            solved.append(_solved(_answer(calculation)))
+    return tuple(solved)
+
+
+def _steps_page(answer: Answer, number: int) -> Page:
+    pages = text.steps_html_pages(answer)
+    number = min(number, len(pages) - 1)
+    return Page(pages[number], number, len(pages))
+
+
+def _schedule_page(answer: Answer, number: int, *, full: bool) -> Page:
+    schedules = [schedule for schedule in (answer.schedule, answer.full_schedule) if schedule]
+    if not schedules:
+        raise Declined("This answer has no schedule.")
+    table = schedules[-1 if full else 0]()
+    count = text.table_page_count(table)
+    number = min(number, count - 1)
+    return Page(text.table_html(table, answer.figures, number), number, count, len(schedules) > 1)

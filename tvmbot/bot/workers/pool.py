@@ -1,0 +1,189 @@
+"""Warm worker processes, shared so that a heavy question never holds up a light one.
+
+Every job first gets a short turn. One that needs longer is started again as a heavy job, and
+heavy jobs always leave one worker free.
+"""
+
+import asyncio
+import itertools
+import logging
+import os
+import pickle
+import sys
+from contextlib import suppress
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import Self, TypeVar, cast
+
+from tvmbot.bot import metrics
+from tvmbot.bot.workers.jobs import HEADER, Job, Report, framed
+
+log = logging.getLogger(__name__)
+
+_T = TypeVar("_T")
+_START_SECONDS = 60
+
+
+class Priority(IntEnum):
+    #: Someone is typing an inline query.
+    INSTANT = 0
+    TEXT = 1
+    CHART = 2
+    HEAVY = 3
+
+
+@dataclass(frozen=True)
+class Turn:
+    #: Processor time, after which the calculator declines of its own accord.
+    budget: float
+    #: Time on the clock, after which the worker counts as stuck and is killed.
+    deadline: float
+
+
+SHORT = Turn(budget=0.3, deadline=5)
+LONG = Turn(budget=10, deadline=30)
+#: The long turn of an inline query, which Telegram soon gives up on.
+HURRIED = Turn(budget=2, deadline=8)
+
+
+class JobFailed(Exception):
+    """A bug in a job, or a job that no worker survives. The cause has been logged."""
+
+
+class _Worker:
+    def __init__(self, process: asyncio.subprocess.Process) -> None:
+        assert process.stdin and process.stdout
+        self.process, self._jobs, self._reports = process, process.stdin, process.stdout
+
+    @classmethod
+    async def start(cls) -> Self:
+        inherited = {name: value for name, value in os.environ.items() if "TVMBOT_" not in name}
+        own = {"PYTHONPATH": os.pathsep.join(filter(None, sys.path)), "OPENBLAS_NUM_THREADS": "1"}
+        process = await asyncio.create_subprocess_exec(
+            *(sys.executable, "-m", "tvmbot.bot.workers"),
+            stdin=asyncio.subprocess.PIPE,
+            stdout=asyncio.subprocess.PIPE,
+            env=inherited | own,
+            limit=1024 * 1024,
+        )
+        return cls(process)
+
+    async def exchange(self, message: object | None, seconds: float) -> Report | None:
+        """Send a message and wait for the report. None means that the worker is no more."""
+        report: Report | None = None
+        try:
+            async with asyncio.timeout(seconds):
+                if message is not None:
+                    self._jobs.write(framed(message))
+                header = await self._reports.readexactly(HEADER.size)
+                report = pickle.loads(await self._reports.readexactly(*HEADER.unpack(header)))
+        except TimeoutError:
+            log.warning("A worker was stuck for %g seconds, and is being replaced.", seconds)
+        except (asyncio.IncompleteReadError, OSError):
+            log.warning("A worker has died, and is being replaced.")
+        finally:
+            # Also on cancellation: the next job must never be handed this one's report.
+            if report is None:
+                self.kill()
+        return report
+
+    def kill(self) -> None:
+        with suppress(ProcessLookupError):
+            self.process.kill()
+
+
+class Pool:
+    def __init__(self, size: int) -> None:
+        self._size = size
+        self._keepers: list[asyncio.Task[None]] = []
+        self._ready: set[_Worker] = set()
+        self._idle: list[_Worker] = []
+        self._waiting: dict[tuple[Priority, int], asyncio.Future[_Worker]] = {}
+        self._tickets = itertools.count()
+        self._heavy = asyncio.Semaphore(max(1, size - 1))
+
+    @property
+    def ready(self) -> int:
+        """How many workers are alive and warm."""
+        return len(self._ready)
+
+    async def __aenter__(self) -> Self:
+        self._keepers = [asyncio.create_task(self._keep_one()) for _ in range(self._size)]
+        return self
+
+    async def __aexit__(self, *_: object) -> None:
+        for keeper in self._keepers:
+            keeper.cancel()
+        await asyncio.wait(self._keepers)
+
+    async def run(self, job: Job[_T], priority: Priority = Priority.TEXT) -> _T:
+        """Return the job's result, or raise `Declined` or `JobFailed`."""
+        report = await self._attempt(job, priority, SHORT)
+        if report is None:
+            # The worker may have been at fault rather than the job.
+            report = await self._attempt(job, priority, SHORT)
+        # A chart that has lost two workers is not worth keeping its text waiting for.
+        if report.out_of_time if report else priority != Priority.CHART:
+            turn = HURRIED if priority == Priority.INSTANT else LONG
+            async with self._heavy:
+                report = await self._attempt(job, Priority.HEAVY, turn)
+        if report and report.declined:
+            raise report.declined
+        if report is None or report.crash:
+            cause = f"\n{report.crash}" if report else " no worker survives it."
+            log.error("A %s job has failed:%s", type(job).__name__, cause)
+            raise JobFailed
+        return cast(_T, report.result)
+
+    async def _attempt(self, job: Job[_T], priority: Priority, turn: Turn) -> Report | None:
+        worker = await self._borrow(priority)
+        report = await worker.exchange((job, turn.budget), turn.deadline)
+        if report and not report.retiring:
+            self._hand_on(worker)
+        return report
+
+    async def _borrow(self, priority: Priority) -> _Worker:
+        if self._idle:
+            return self._idle.pop()
+        promise = asyncio.get_running_loop().create_future()
+        self._waiting[priority, next(self._tickets)] = promise
+        try:
+            return cast(_Worker, await promise)
+        except asyncio.CancelledError:
+            if not promise.cancelled():
+                self._hand_on(promise.result())
+            raise
+
+    def _hand_on(self, worker: _Worker) -> None:
+        if worker not in self._ready:
+            return
+        while self._waiting:
+            promise = self._waiting.pop(min(self._waiting))
+            if not promise.cancelled():
+                promise.set_result(worker)
+                return
+        self._idle.append(worker)
+
+    async def _keep_one(self) -> None:
+        while True:
+            try:
+                await self._host(await _Worker.start())
+            except OSError as error:
+                log.error("A worker cannot be started: %s", error)
+                await asyncio.sleep(1)
+            metrics.WORKER_RESTARTS.inc()
+
+    async def _host(self, worker: _Worker) -> None:
+        """Lend out the worker for as long as it lives."""
+        try:
+            if await worker.exchange(None, _START_SECONDS):
+                self._ready.add(worker)
+                self._hand_on(worker)
+                await worker.process.wait()
+            else:
+                await asyncio.sleep(1)
+        finally:
+            self._ready.discard(worker)
+            self._idle = [other for other in self._idle if other is not worker]
+            worker.kill()
+            await worker.process.wait()
