@@ -108,9 +108,9 @@ def _safely(work: Callable[[], T]) -> T:
 def _complete(declined: Declined, text: str, context: Context) -> None:
     """Give a decline the question that it is about, and commands that work."""
     declined.question = text
-    if len(text) > MAX_CHARACTERS or is_formula(text):
+    if len(text) > MAX_CHARACTERS:
         return
-    declined.is_question = bool(context.source) or looks_like_a_question(text)
+    declined.is_question = bool(context.source) or is_formula(text) or looks_like_a_question(text)
     if not declined.is_question:
         declined.message = "That does not look like a question about money."
         declined.span, declined.suggestions, declined.understood = None, (), ""
@@ -147,7 +147,13 @@ def _file_source(attachment: Attachment | None, preferences: Preferences) -> Flo
 def _read_pasted(columns: str, choices: FileChoices) -> CashFlows:
     from tvmbot.files.reader import read_pasted
 
-    return read_pasted(columns, choices)
+    try:
+        return read_pasted(columns, choices)
+    except Declined as declined:
+        if "decimal point" not in declined.suggestions or "." in columns:
+            raise
+    # As in a typed question, `3,000` is three thousand.
+    return read_pasted(columns, replace(choices, decimal_mark="."))
 
 
 def _source(preferences: Preferences, read: FlowSource) -> FlowSource:

@@ -87,6 +87,7 @@ def _read_table(table: Table, choices: FileChoices) -> CashFlows:
     amounts = money.amounts(choices.decimal_mark)
 
     dates: list[date] | None = None
+    per_year = None
     time_notes: list[str] = []
     if layout.dates:
         dates, time_notes = read_dates(table.sheet, layout.dates, rows.flows, choices.day_first)
@@ -96,7 +97,7 @@ def _read_table(table: Table, choices: FileChoices) -> CashFlows:
         ordered = sorted(zip(dates, amounts, strict=True), key=lambda flow: flow[0])
         dates, amounts = [day for day, _ in ordered], [amount for _, amount in ordered]
     elif layout.periods:
-        periods, time_notes = read_periods(table.sheet, layout.periods, rows.flows)
+        periods, per_year, time_notes = read_periods(table.sheet, layout.periods, rows.flows)
         _check_one_table(table, rows, periods)
         amounts = _by_period(periods, amounts)
     else:
@@ -110,7 +111,7 @@ def _read_table(table: Table, choices: FileChoices) -> CashFlows:
         *money.notes,
         *what_was_left_out(table, layout, rows),
     )
-    return CashFlows(tuple(amounts), tuple(dates) if dates else None, currency, notes)
+    return CashFlows(tuple(amounts), tuple(dates) if dates else None, currency, notes, per_year)
 
 
 def _check_one_table(table: Table, rows: SortedRows, times: list[date] | list[int] | None) -> None:

@@ -2,6 +2,7 @@
 
 import re
 from datetime import date, timedelta
+from fractions import Fraction
 from itertools import pairwise
 
 from tvmbot.errors import Declined
@@ -16,6 +17,7 @@ _CALENDAR_YEARS = range(1900, 2300)
 _DATE_SERIALS = range(10_000, 110_000)  # 1927 to 2201
 _LIKELY_SERIALS = range(32_874, 58_441)  # 1990 to 2059
 _TIME_ZERO = frozenset({"now", "today", "start", "initial"})
+_PER_YEAR = {"quarter": Fraction(4), "month": Fraction(12), "week": Fraction(52), "day": Fraction(365)}
 _ORDER_CLAUSES = {True: "day first", False: "month first"}
 
 
@@ -153,8 +155,8 @@ def is_ordered(times: list[date] | list[int]) -> bool:
 
 def read_periods(
     sheet: Sheet, columns: list[Column], rows: list[Row]
-) -> tuple[list[int], list[str]]:
-    """The periods from time 0 to each row, and what the reply should say of them."""
+) -> tuple[list[int], Fraction | None, list[str]]:
+    """The periods from time 0 to each row, how many make a year, and what to say of them."""
     series = {column: _numbers(sheet, column, rows) for column in columns}
     column = max(columns, key=lambda column: len(set(series[column])))
     numbers = series[column]
@@ -184,10 +186,7 @@ def read_periods(
         notes.append(f"{missing:,} {unit}{'s' * (missing > 1)} without an amount counted as 0.")
     if has_repeats:
         notes.append(f"Amounts of the same {unit} were added up.")
-    if unit not in ("year", "period"):
-        often = "daily" if unit == "day" else f"{unit}ly"
-        notes.append(f"Flows count as yearly unless the question says “{often}”.")
-    return [number - origin for number in numbers], notes
+    return [number - origin for number in numbers], _PER_YEAR.get(unit), notes
 
 
 def _wraps_round(numbers: list[int]) -> bool:

@@ -302,7 +302,9 @@ def _check_payments(check: _Check) -> None:
             check.need("per_year")
     if terms.deferred:
         check.refuse(["first_payment"], "cannot be combined with a deferral")
-    if terms.payment is not None and terms.direction is None:
+    if ask in ("fv", "interest") and terms.present is None and not terms.later and not terms.one_offs:
+        check.put(direction="in" if terms.payment is not None else None)  # Received, and saved.
+    elif terms.payment is not None and terms.direction is None:
         check.put(direction=_usual_direction(check))
     simple = [phase.compounding == "simple" for phase in terms.phases if phase.compounding]
     spends = any(phase.direction == "out" for phase in check.terms.phases)

@@ -5,6 +5,7 @@ from itertools import islice
 
 from tvmbot.errors import Declined
 from tvmbot.language.cues import BINDING, LISTING, Cue
+from tvmbot.language.formula import is_formula
 from tvmbot.language.scanner import Piece, scan
 from tvmbot.language.vocabulary import near_spellings
 
@@ -24,12 +25,15 @@ _EXAMPLES = {
     Cue.EFFECTIVE: "apy 6% quarterly",
     Cue.RATE: "rate 1000 to 2000 in 10y",
 }
+_FORMULA_EXAMPLE = "=PMT(6%/12, 30*12, -250000)"
 _DEFAULT_EXAMPLE = "fv 3000 monthly 7% 25y"
 
 
 def offers(declined: Declined, text: str, read: Callable[[str], str]) -> tuple[str, ...]:
     """`read` gives a command's reading, or raises `Declined`."""
     found = list(islice(_answerable(declined.suggestions, read), _MOST_OFFERS))
+    if is_formula(text):
+        return tuple(found) or (_FORMULA_EXAMPLE,)
     if not found and len(text) <= _LONGEST_REPAIRED:
         found = list(islice(_answerable(_repairs(text), read, or_offers=True), 2))
     pieces = scan(text)

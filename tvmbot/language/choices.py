@@ -17,7 +17,7 @@ class Choices:
         """The option to take here, the likeliest being 0. Spots with one key go the same way."""
         if options == 1:
             return 0
-        key = key or span
+        key = (key or span, options)
         if key not in self._made:
             place = len(self._made)
             self._made[key] = (self._path[place] if place < len(self._path) else 0, options)

@@ -69,8 +69,6 @@ class Cue(StrEnum):
     WITHDRAW = auto()
     PERSON = auto()
     STOP = auto()
-    DAY_FIRST = auto()
-    MONTH_FIRST = auto()
     DECIMAL_POINT = auto()
     DECIMAL_COMMA = auto()
     COLUMN = auto()

@@ -307,7 +307,10 @@ class Lexer:
         """`in year 3` and `after payment 60`, but not `per year 3%`."""
         after = self._at(1)
         number = after.value("numbers") if after.number is None else after.number
-        if number is None or number % 1 or number > 1200 or self._after_number():
+        if number is None or number % 1 or number > 1200:
+            return False
+        heads_a_flow = self._listing and (self._at(2).has(Cue.KEY) or after.start == piece.end)
+        if self._after_number() and not (heads_a_flow and self._at(-1).end < piece.start):
             return False
         asks_the_term = self._at(-1).has(Cue.TERM) or not (self._index or self._listing)
         if piece.text == "cf":

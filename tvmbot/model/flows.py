@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from fractions import Fraction
 from typing import Literal
 
 
@@ -15,6 +16,8 @@ class CashFlows:
     currency: str | None = None
     #: What the reply must say of the source: how many flows, over what dates, which rows left out.
     notes: tuple[str, ...] = ()
+    #: Where the source says how far apart the flows are, as with a column of months.
+    per_year: Fraction | None = None
 
 
 @dataclass(frozen=True)

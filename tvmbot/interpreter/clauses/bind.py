@@ -4,6 +4,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from tvmbot.engine.exact import ZERO
+from tvmbot.errors import Declined
 from tvmbot.interpreter.clauses import labelled, percents, placing, streams, times, unknown
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.draft import Draft
@@ -12,7 +13,7 @@ from tvmbot.interpreter.clauses.streams import Stream
 from tvmbot.interpreter.clauses.sums import Sum, find_sums
 from tvmbot.interpreter.terms import Ask, Length, Quote, Terms
 from tvmbot.language.cues import Cue
-from tvmbot.language.phrases import Amount, Duration, Frequency, Percent, Phrase, Point, Word
+from tvmbot.language.phrases import Amount, Break, Duration, Frequency, Percent, Phrase, Point, Word
 
 _LOAN_WORDS = (
     *(Cue.BALLOON, Cue.PREPAY, Cue.INTEREST_ONLY, Cue.POINTS, Cue.FLAT, Cue.INTEREST_SAVED),
@@ -23,10 +24,13 @@ _PHASE_TERMS = frozenset(
     "rate effective compounding payment direction per_year due growth term forever".split()
 )
 _MOST_PHASES = 12
+_MOST_FIGURES = 80
 
 
 def bind(board: Board, base: Terms | None) -> tuple[Terms, dict[str, Phrase]]:
     """What the phrases say, and the phrase behind each term. With a `base` they say a change."""
+    if len(board.phrases) - len(board.every(Word)) - len(board.every(Break)) > _MOST_FIGURES:
+        raise Declined("That is too many figures. For a list of cash flows, ask `npv` or `irr`.")
     board = _in_context(board)
     board.pass_over_people()
     _refuse_signs(board)
@@ -48,10 +52,12 @@ def bind(board: Board, base: Terms | None) -> tuple[Terms, dict[str, Phrase]]:
         board.use(asked.word)
     ask = asked.ask if asked else None
     streams.pass_over_idle_frequencies(
-        board, asks_term=ask == "term", asks_rate=ask in ("rate", "apr")
+        board, asks_term=ask in ("term", "time saved"), asks_rate=ask in ("rate", "apr")
     )
     _read_flags(whole, ask, borrowing)
     if borrowing:
+        if ask not in ("interest", "principal"):
+            times.read_first_payment(whole, of_a_loan=True)
         times.read_loan_times(whole, ask or (base.ask if base else None))
     elif stream and len(drafts) == 1 or ask == "pmt" or (base and base.per_year):
         times.read_first_payment(whole)
@@ -94,12 +100,10 @@ def _in_context(board: Board) -> Board:
 
 
 def _is_an_apartment(board: Board, flat: Phrase) -> bool:
+    """`my flat`, `a £200k flat`; but not `a flat 10%`."""
     beside = (board.previous(flat, Cue.INTEREST), board.next(flat, Cue.OF, Cue.KEY))
-    if any(isinstance(p, Percent | Frequency) or p.has(Cue.INTEREST, Cue.RATE, Cue.LOAN) for p in beside):
-        return False
-    return board.attempt.spelling(flat) == "flat" and any(
-        isinstance(p, Amount) or p.has(Cue.FOR, Cue.DEPOSIT, Cue.PRICE, Cue.WORTH, Cue.FEE) for p in beside
-    ) and not (board.attempt.terse and board.says(Cue.LOAN, Cue.APR, Cue.PMT))
+    of_a_rate = any(isinstance(p, Percent) or p.has(Cue.INTEREST, Cue.RATE) for p in beside)
+    return board.attempt.spelling(flat) == "flat" and not of_a_rate and not board.attempt.terse
 
 
 def _refuse_other_questions(draft: Draft, sums: list[Sum]) -> None:

@@ -191,7 +191,7 @@ class Board:
         one = len({self.attempt.spelling(owner)[:3] for owner in owners}) == 1
         shared = any(self.next(owner).has(Cue.AND) or self.previous(owner).has(Cue.AND) for owner in owners)
         giver = len(self.every(Amount)) <= 1 and not any(self.next(o).has(Cue.HAVE) for o in owners)
-        if one and not shared and (giver or not self.attempt.first_person):
+        if one and not shared and not self.attempt.terse and (giver or not self.attempt.first_person):
             self.use(*owners)
         for word in self.words(Cue.EACH):
             if self.next(word).has(Cue.DEPOSIT, Cue.SAVE, Cue.ADD, Cue.HAVE, Cue.PAY) and not self.next(word).has(Cue.PAYMENT):

@@ -38,7 +38,12 @@ def read_labelled(draft: Draft, *, borrowing: bool, is_change: bool) -> None:
     if len(board.free(Percent)) == 1 and not is_change:
         board.use(*(word for word in board.words(Cue.STEP_UP) if word.has(Cue.DEPOSIT)))
     if not borrowing:
-        board.take(Cue.EXTRA)  # To a saver, `an extra 100 a month` is just a deposit.
+        # To a saver, `an extra 100 a month` is just a deposit.
+        for word in board.words(Cue.EXTRA):
+            beside = (board.next(word), board.previous(word), board.beyond(word, -1))
+            on_a_stream = any(isinstance(p, Amount) and isinstance(board.next(p, Cue.EXTRA), Frequency) for p in beside)
+            if on_a_stream and len(board.every(Amount)) > 1:
+                board.use(word)
     elif not board.says(Cue.DOWN, Cue.SAVE):
         _read_deposit_as_down_payment(draft)
     tied = tie_labels(board, _KINDS | _GROWTH, passing)
@@ -47,6 +52,8 @@ def read_labelled(draft: Draft, *, borrowing: bool, is_change: bool) -> None:
     for cue, figure in tied:
         # A label may be said twice: `deferred annuity … deferral 10y`.
         board.take(*((Cue.STEP_UP, Cue.GROW) if cue is Cue.STEP_UP else (cue,)))
+        if cue is Cue.FEE and borrowing:
+            _refuse_recurring_fee(board, figure)
         if isinstance(figure, Duration):
             name = "deferred" if cue is Cue.DEFERRED else "interest_only"
             draft.set(name, length_of(figure), figure)
@@ -68,7 +75,7 @@ def _asked_rather_than_given(board: Board) -> list[Word]:
     for word in board.words(Cue.BALLOON, Cue.DOWN):
         asks = word is board.opener or board.previous(word, Cue.SIZE).has(Cue.WHAT, Cue.SIZE)
         no_share = len(board.free(Percent)) < 2
-        if saving and word.has(Cue.DOWN):
+        if saving and word.has(Cue.DOWN) and "payment" in board.attempt.spelling(word):
             board.use(word)
         elif no_share and (asks or (len(sums) == 1 and not streams)) and len(sums) <= 1 + asks:
             if len(sums) == 1 or not isinstance(board.next(word, Cue.OF, Cue.KEY), Amount):
@@ -90,14 +97,17 @@ def _read_deposit_as_down_payment(draft: Draft) -> None:
                     break
 
 
+def _refuse_recurring_fee(board: Board, fee: Phrase) -> None:
+    """`a 10 monthly fee`, `fee 10 a month`, `monthly fee of 10`; but `30y monthly fee 750` is once."""
+    after, before = board.next(fee, Cue.FEE), board.previous(fee, Cue.FEE, Cue.OF)
+    ends_a_clause = isinstance(board.previous(before), Duration | Percent | Amount)
+    for often in (after,) if ends_a_clause and board.attempt.terse else (after, before):
+        if isinstance(often, Frequency) and board.is_free(often):
+            if not board.next(often).has(Cue.PAYMENT, Cue.PMT):
+                board.attempt.fault("On a loan I can only follow a fee paid once, up front.", often)
+
+
 def _claim_paid_up_front(board: Board, figure: Phrase) -> None:
-    for often in (board.next(figure, Cue.FEE), board.previous(figure, Cue.FEE, Cue.OF)):
-        beside_fee = board.next(often).has(Cue.FEE) or often is board.next(figure, Cue.FEE)
-        if isinstance(often, Frequency) and beside_fee and board.says(Cue.FEE):
-            follows_term = isinstance(board.previous(often), Duration | Percent) and often.span < figure.span
-            named = any(p.has(Cue.FEE) for p in board.before(figure)[:2] + board.after(figure)[:2])
-            if named and not follows_term and not board.next(often).has(Cue.PAYMENT, Cue.PMT) and not isinstance(board.previous(often), Amount) or named and often.span > figure.span and not board.next(often).has(Cue.PAYMENT, Cue.PMT):
-                board.attempt.fault("On a loan I can only follow a fee that is paid once, up front.", often)
     for word in board.after(figure) + board.before(figure)[:2]:
         if word.has(Cue.UPFRONT, Cue.INCLUDING, Cue.PAYMENT, Cue.LUMP):
             board.use(word)

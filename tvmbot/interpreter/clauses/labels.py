@@ -2,12 +2,14 @@
 
 from collections.abc import Collection, Mapping
 
+from tvmbot.errors import Declined
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Amount, Duration, Frequency, Percent, Phrase, Word
 
 Kinds = tuple[type[Phrase], ...]
 
+_MOST_LABELS = 40
 _JOINS = (Cue.OF, Cue.KEY)
 _MAY_LEAD = (
     *(Cue.AT, Cue.FOR, Cue.UNTIL, Cue.WILL, Cue.RATE, Cue.INTEREST, Cue.PAYMENT, Cue.PAY, Cue.LUMP),
@@ -29,6 +31,8 @@ def tie_labels(
         for word in board.words(*kinds)
         if word not in passing
     }
+    if len(waiting) > _MOST_LABELS:
+        raise Declined("That is more clauses than one question can have.")
     tied = []
     while waiting:
         options = {word: _candidates(board, word, kinds[cue]) for word, cue in waiting.items()}
@@ -68,12 +72,16 @@ def _own_label_cost(board: Board, figure: Phrase, step: int) -> float:
         lead = board.previous(figure, *_JOINS)
         if isinstance(figure, Percent):
             return 1.5 * lead.has(Cue.AT, Cue.RATE, Cue.INTEREST, Cue.EARN, Cue.DISCOUNT)
-        return 1.5 * lead.has(Cue.FOR if isinstance(figure, Duration) else Cue.LOAN)
+        if isinstance(figure, Duration):
+            return 1.5 * lead.has(Cue.FOR)
+        return 4 * lead.has(Cue.GOAL, Cue.TO) + 1.5 * lead.has(Cue.LOAN)
     tail = next((p for p in board.after(figure) if not isinstance(p, Frequency)), None)
     if tail is None or isinstance(board.next(tail, Cue.AT, *_JOINS), type(figure)):
         return 0
-    named = (Cue.RATE, Cue.INTEREST, Cue.EARN, Cue.APR) if isinstance(figure, Percent) else ()
-    return 3 * tail.has(*named, Cue.LOAN)
+    if isinstance(figure, Percent):
+        lone = len(board.every(Percent)) == 1
+        return 3 * (tail.has(Cue.RATE, Cue.INTEREST, Cue.EARN, Cue.APR) and not lone)
+    return 3 * (isinstance(figure, Amount) and tail.has(Cue.LOAN))
 
 
 def _choose(board: Board, word: Word, options: list[tuple[float, Phrase]]) -> Phrase:
@@ -82,6 +90,9 @@ def _choose(board: Board, word: Word, options: list[tuple[float, Phrase]]) -> Ph
     (cost_after, after), (cost_before, before) = options
     # `12 years deferred for 4 years` and `2 year deferral for 10 years` look alike.
     loose_length = isinstance(after, Duration) and cost_after > 0 and cost_before <= cost_after
+    if word.has(*_USUALLY_LARGER) and _looks_swapped(word, after, before) and cost_before < cost_after and type(after) is type(before):
+        # The words point one way and the sizes the other.
+        return (after, before)[board.attempt.choices.pick(2, word.span)]
     if abs(cost_after - cost_before) >= 0.4 + 0.5 * (not isinstance(after, Duration)) and not loose_length:
         return after if cost_after < cost_before else before
     if type(after) is type(before) and not loose_length and not _looks_swapped(word, before, after):

@@ -88,7 +88,8 @@ def _belongs_to(
         if frequency.per_year == 1:
             return not on_amount or (frequency.form == "adjective" and _has_other(board, frequency))
         keyed = board.previous(percent).has(Cue.KEY)
-        if on_amount and (keyed or not then.has(Cue.RATE, Cue.INTEREST) or percent.value > Decimal("0.02")):
+        named = then.has(Cue.RATE, Cue.INTEREST) and board.previous(percent, Cue.OF) is then
+        if on_amount and (keyed or not named or percent.value > Decimal("0.02")):
             return False
         if percent.value > _PLAUSIBLY_PERIODIC:
             return False
@@ -117,6 +118,7 @@ def read_rate(draft: Draft, *, asks_payments: bool) -> None:
     for percent in board.free(Percent):
         quote = quote_of(board, percent, asks_payments=asks_payments)
         marks = [p for p in board.after(percent)[:1] + board.before(percent)[:2] if p.has(Cue.APR)]
+        marks = [mark for mark in marks if not (board.next(mark).has(Cue.AT) and board.attempt.terse)]
         if marks and not _asks_for(board, marks[0]):
             board.use(marks[0])
         draft.set("rate", quote, percent)

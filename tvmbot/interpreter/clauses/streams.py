@@ -117,6 +117,8 @@ def _named_payment(board: Board) -> Amount | None:
             p.has(Cue.LUMP, Cue.LAST) for p in board.before(amount)[:3] + board.after(amount)[:2]
         ):
             continue
+        if tail.has(Cue.NOW):
+            continue
         keyed = board.previous(amount).has(Cue.KEY)
         smaller = amount.value < largest
         if label.has(Cue.PMT) and (keyed or label is not board.opener):
@@ -231,10 +233,12 @@ def _timing_of(board: Board, word: Phrase) -> bool | None:
         return True if isinstance(before, Frequency) or isinstance(then, Frequency) else None
     spelling = board.attempt.spelling(word)
     on_a_sum = isinstance(before, Amount) and board.is_free(before)
-    if on_a_sum or before.has(Cue.FROM) or isinstance(then, Point) or _only_means_payable(board, word):
-        if spelling != "due" or not on_a_sum or _only_means_payable(board, word):
-            board.use(*([word] if before.has(Cue.FROM) else []))
-            return None
+    if before.has(Cue.FROM):
+        board.use(word)
+        return None
+    of_a_point = isinstance(then, Point) and board.next(word).has(Cue.OF)
+    if (on_a_sum and spelling != "due") or of_a_point or _only_means_payable(board, word):
+        return None
     if word.has(Cue.START):
         if board.next(word, Cue.FROM).has(Cue.NOW):
             return True

@@ -123,6 +123,7 @@ def read_bare_terms(draft: Draft) -> None:
     dated = [a for a in amounts if 1900 <= a.value <= 2150 and a.value % 1 == 0]
     dated = [a for a in dated if "," not in board.attempt.quote(a) and board.is_free(a)]
     sure = [year for year in dated if board.previous(year).has(Cue.IN, Cue.UNTIL)]
+    sure = [year for year in sure if not board.previous(board.previous(year)).has(Cue.GROW, Cue.STEP_UP)]
     spanned = [y for y in dated if y in sure or board.previous(y).has(Cue.FROM, Cue.TO, Cue.AND)]
     others = len(board.free(Amount)) - len(spanned)
     if len(spanned) == 2 and others and not board.free(Duration) and not board.says(Cue.TERM):
@@ -135,11 +136,11 @@ def read_bare_terms(draft: Draft) -> None:
         board.use(*sure)
 
 
-def read_first_payment(draft: Draft) -> None:
+def read_first_payment(draft: Draft, *, of_a_loan: bool = False) -> None:
     """`first payment in 5y`, `starting in year 3`, `in years 5-14`."""
     board = draft.board
     for point in board.free(Point):
-        if not board.is_free(point):
+        if not board.is_free(point) or (of_a_loan and (point.numbers, point.per_year) != ((1,), None)):
             continue
         if point.numbers == (1,) and point.per_year is None:
             if board.next(point).has(Cue.OF) and isinstance(board.next(point, Cue.OF), Frequency):
@@ -158,7 +159,7 @@ def read_first_payment(draft: Draft) -> None:
             first = Length(Fraction(point.numbers[0]), point.per_year)
             draft.set("first_payment", first, point)
             draft.set("term", Length(Fraction(len(point.numbers)), point.per_year), point)
-    for time in (*board.free(Duration), *board.free(Point)):
+    for time in () if of_a_loan else (*board.free(Duration), *board.free(Point)):
         moment = moment_of(board, time)
         stream_starts = isinstance(time, Point) and time.per_year is not None and isinstance(board.beyond(time, -1), Amount)
         if moment and (moment.onward or (stream_starts and "payment" in draft)):

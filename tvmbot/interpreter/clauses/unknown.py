@@ -44,7 +44,9 @@ def stated_unknown(
         saving = board.asked(Cue.SPARED) or (board.words(Cue.SPARED) if board.says(Cue.TERM) else [])
         if saving and not board.words(Cue.TIME_SAVED, Cue.INTEREST_SAVED):
             board.take(Cue.TOTAL_INTEREST)
-            return Asked("time saved" if board.take(Cue.TERM) else "interest saved", saving[0])
+            unit = board.previous(saving[0])
+            of_time = board.take(Cue.TERM) or (isinstance(unit, Frequency) and unit.form == "unit")
+            return Asked("time saved" if of_time else "interest saved", saving[0])
     for cue, ask in _NAMED.items():
         if word := board.take(cue):
             if cue is Cue.TIME_SAVED:
@@ -75,7 +77,7 @@ def _rate_or_term(draft: Draft, *, has_rate: bool, borrowing: bool) -> Asked | N
         if "flat" in draft and (reducing := board.take(Cue.REDUCING)):
             return Asked("apr", reducing)
     elif not board.opener.has(Cue.FV, Cue.PV, Cue.PMT) or _all_keys_have_amounts(board):
-        names += board.words(Cue.GROW, Cue.STEP_UP, Cue.SHRINK)
+        names = board.words(Cue.APR, Cue.RATE) + board.words(Cue.GROW, Cue.STEP_UP, Cue.SHRINK)
         names += [p for p in board.phrases if p.has(Cue.EFFECTIVE, Cue.NOMINAL)]
         if names and not board.previous(names[0]).has(Cue.TOTAL):
             return Asked("apr" if priced else "rate", names[0])
@@ -83,7 +85,10 @@ def _rate_or_term(draft: Draft, *, has_rate: bool, borrowing: bool) -> Asked | N
         return None
     opener = board.opener
     hints = board.words(Cue.RUN_OUT, *MULTIPLES) or board.asked(Cue.LENGTH, Cue.PERIODS, Cue.LAST)
-    unit = isinstance(opener, Frequency) and opener.form == "unit"
+    unit = any(
+        f.form == "unit" and (f is opener or board.next(f).has(Cue.TO, Cue.UNTIL, Cue.NEED, Cue.QUESTION_MARK))
+        for f in board.free(Frequency)
+    )
     pays_off = opener.has(Cue.LOAN) and "pay" in board.attempt.quote(opener).lower()
     if hints or unit or pays_off or board.attempt.quote(opener).lower() == "“when”":
         return Asked("term", hints[0] if hints else None)
@@ -169,7 +174,9 @@ def _key_word(board: Board, *, has_stream: bool) -> Asked | None:
 
 def _has_no_amount(board: Board, key: Phrase) -> bool:
     then = board.next(key, Cue.KEY, Cue.OF)
-    return not isinstance(then, Amount) or not board.is_free(then)
+    if not isinstance(then, Amount) or not board.is_free(then):
+        return True
+    return key.has(Cue.PMT) and board.next(then).has(Cue.NOW, Cue.LOAN)
 
 
 def _wants_a_payment(board: Board) -> bool:

@@ -14,7 +14,7 @@ from tvmbot.interpreter.clauses.percents import compounding_phrases, quote_of
 from tvmbot.interpreter.flows.question import FlowQuestion
 from tvmbot.interpreter.flows.series import read_series
 from tvmbot.language.cues import LISTING, Cue
-from tvmbot.language.phrases import Amount, Break, Frequency, Percent
+from tvmbot.language.phrases import Amount, Break, Frequency, Percent, Point
 from tvmbot.model.flows import CashFlows, FileChoices
 from tvmbot.model.preferences import Preferences
 
@@ -80,8 +80,7 @@ def interpret_flows(
     if not flows.amounts and base:
         flows = base.flows
     per_year = (
-        per_year
-        or (base.per_year if base else None)
+        per_year or flows.per_year or (base.per_year if base else None)
         or next(iter(periods - {Fraction(1)}), Fraction(1))
     )
     if len(flows.amounts) < 2:
@@ -159,9 +158,12 @@ def _file_choices(board: Board) -> FileChoices:
             column = int(number.value)
         else:
             board.attempt.fault("Name one column, by its number.", number)
-    day_first = (
-        True if board.take(Cue.DAY_FIRST) else False if board.take(Cue.MONTH_FIRST) else None
-    )
+    day_first = None
+    for unit in board.free(Frequency):
+        first = board.next(unit)
+        if unit.form == "unit" and isinstance(first, Point) and first.numbers == (1,):
+            board.use(unit, first)
+            day_first = unit.per_year == 365
     if board.take(Cue.DECIMAL_POINT):
         return FileChoices(day_first, ".", column)
     return FileChoices(day_first, "," if board.take(Cue.DECIMAL_COMMA) else None, column)

@@ -14,6 +14,11 @@ _LONGEST_FROM_A_FILE = 600
 _POINT = Decimal("0.01")
 
 
+def looks_like_a_count(amount: Decimal, repeats: int) -> bool:
+    """`4x500` is more likely four flows of 500; `+4x500` is not."""
+    return 0 < amount <= 60 and repeats >= 100 + amount * 10
+
+
 def spelled_flows(flows: CashFlows) -> str:
     """Empty where the flows are better left in their file."""
     if flows.dates:
@@ -26,7 +31,8 @@ def spelled_flows(flows: CashFlows) -> str:
         words = [spelling.amount(amount, flows.currency) for amount in flows.amounts[:marked]]
         for amount, run in groupby(flows.amounts[marked:]):
             count = len(list(run))
-            words.append(spelling.amount(amount) + (f"x{count}" if count > 1 else ""))
+            sign = "+" if looks_like_a_count(amount, count) else ""
+            words.append(sign + spelling.amount(amount) + (f"x{count}" if count > 1 else ""))
         text = " ".join(words)
     return "" if flows.notes and len(text) > _LONGEST_FROM_A_FILE else text
 

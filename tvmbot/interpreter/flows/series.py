@@ -7,6 +7,7 @@ from tvmbot.engine.exact import ZERO
 from tvmbot.errors import Declined
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.times import moment_of
+from tvmbot.interpreter.flows.reading import looks_like_a_count
 from tvmbot.language.cues import LISTING, Cue
 from tvmbot.language.phrases import Amount, Break, Day, Duration, Frequency, Phrase, Point
 from tvmbot.limits import MAX_FLOWS
@@ -24,7 +25,7 @@ def read_series(board: Board) -> tuple[CashFlows, Fraction | None]:
     if sum(amount.repeats for amount in amounts) > MAX_FLOWS:
         raise Declined(f"That is past the limit of {MAX_FLOWS:,} cash flows.")
     for amount in amounts:
-        if amount.bare and 0 < amount.value <= 60 and amount.repeats >= 100 + amount.value * 10:
+        if amount.bare and looks_like_a_count(amount.value, amount.repeats):
             raise Declined("A repeat is written amount first, as in `500x3`.", amount.span)
     values = _signed(board, amounts)
     if board.free(Day):
@@ -142,7 +143,7 @@ def _times(
         bool(times)
         and isinstance(board.beyond(times[0], 1), Amount)
         and isinstance(times[0], Point)
-        and not isinstance(board.beyond(times[0], -1), Amount)
+        and not any(amount.span < times[0].span for amount in amounts)
     )
     for time in times:
         board.use(time)

@@ -1,0 +1,108 @@
+"""Questions in people's own words: each is read as the command beside it, or declined."""
+
+import pytest
+
+from tvmbot import Declined, ask
+
+READ_AS = {
+    # The unknown follows from what is asked and what is missing.
+    "if i leave 2,000 alone for five years at 4% what does it turn into?": "fv 2000 4% 5y",
+    "what is 700 worth in 6 years at 3%?": "fv 700 3% 6y",
+    "8000 at 2.9% compounded continuously for 12y": "fv 8000 2.9% continuous 12y",
+    "sip 4000 monthly 11% 9 yrs": "fv 4000 monthly 11% 9y",
+    "Every month, Maria deposits 90. What will she have after 4 years at 3%?": "fv 90 monthly 3% 4y",
+    "I'll be paid 9000 six years from now. What's that worth today at 4%?": "pv 9000 in 6y at 4%",
+    "how much do I need now to draw 700 a month for 8 years at 3%?": "pv 700 monthly 3% 8y",
+    "deposit now for 6000 in 3y at 2%": "pv 6000 in 3y at 2%",
+    "The future value is 900 in 4 years. What should I invest today at 6%?": "pv 900 in 4y at 6%",
+    "I want 40k in 7 years. At 5%, how much should I put away each month?": "pmt to reach 40k 5% 7y",
+    "10 years to reach 50k at 6%, monthly deposit?": "pmt to reach 50k 6% 10y",
+    "we have 300k earning 4%. what can we spend a year over 22 years?": "withdraw yearly from 300k 4% 22y",
+    "years to reach 3000 from 1000 at 9%": "nper 1000 to 3000 at 9%",
+    "starting at 25, what do I save monthly at 6% to have 500k by 60?": "pmt to reach 500k 6% 35y",
+    # Past tense, and gains that are not end values.
+    "I invested 4000 12 years ago at 5%. What is it worth now?": "fv 4000 5% 12y",
+    "bought my flat for 90k, sold it 9 years later for 150k. annual return?": "rate 90k to 150k 9y",
+    "cagr 120 in 2011 to 300 in 2023": "rate 120 to 300 12y",
+    "My 5000 grew by 2000 over 4 years. What rate is that?": "rate 5000 to 7000 4y",
+    "how long for 9000 to earn 1000 in interest at 4%?": "nper 9000 to 10000 at 4%",
+    "if house prices go up 4% a year what will a 200k house be worth in 8 years": "fv 200k 4% 8y",
+    "how much interest will I earn on 3000 at 4% over 5 years?": "interest earned 3000 4% 5y",
+    "SI on 8000 @ 6% 2 yrs": "simple interest 8000 6% 2y",
+    # Labels on either side of their figures.
+    "fv 1000 10y 3% inflation 7% return": "fv 1000 7% 10y inflation 3%",
+    "loan 20% down 250k 5% 20y": "loan 250k 5% 20y down 20%",
+    "pv 400 a year for 9 years deferred for 3 years at 5%": "pv 400 yearly 5% 9y deferred 3y",
+    "pv 900 p.a. 6 yrs 4% BGN": "pv 900 yearly 4% 6y due",
+    "pv 900 due in 6 years at 4%": "pv 900 in 6y at 4%",
+    # Loans.
+    "what would borrowing 18000 cost per month over 4 years at 8%?": "loan 18000 8% 4y",
+    "loan amount for emi 9000 9% 12 years": "afford 9000 monthly 9% 12y",
+    "We're 6 years into a 20-year 150k mortgage at 4%. What do we owe?": "balance loan 150k 4% 20y after 6y",
+    "balloon due at month 48: loan 90000 7% paying 800 monthly": "balloon 90000 7% paying 800 monthly after 48 months",
+    "loan 7000 5% 3y interest overall": "total interest loan 7000 5% 3y",
+    "Interest on my 90k mortgage is 4%. Find the monthly payment over 15 years.": "loan 90k 4% 15y",
+    "8% flat to reducing, loan 50000 3y": "apr loan 50000 8% flat 3y",
+    "By how many years will the term reduce if I pay 90 more a month on a 99k, 20 year loan at 5%?": (
+        "time saved loan 99k 5% 20y extra 90"
+    ),
+    "I borrow 600 at 9% for 2 years with no payments, what will I owe?": "fv 600 9% 2y",
+    # Phases, flows and rates.
+    "save 200 monthly at 6% for 5y then leave it for 10y": "fv 200 monthly 6% for 5y then 0 monthly for 10y",
+    "NPV at 8% of a 900 investment returning 400, 350 and 300?": "npv 8% -900 400 350 300",
+    "We pay 800 up front and get 500 and 450 in years one to two. IRR?": "irr -800 500 450",
+    "npv 6% CF0=-500 CF1=200 CF2=400": "npv 6% -500 200 400",
+    "irr: invest 1000, get 300 a year for 5 years": "irr -1000 300x5",
+    "what's 2% a month as an apy?": "apy 24% monthly",
+}
+
+
+@pytest.mark.parametrize(("sentence", "command"), READ_AS.items())
+def test_a_sentence_is_read_as_its_command(sentence, command):
+    assert ask(sentence).reading == ask(command).reading
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("fv 200 monthly 5% 10y but not in summer", "“not” changes the question"),
+        ("fv half of 900 5% 3y", "“half”"),
+        ("My wife and I each save 300 a month. What will we have in 5 years at 4%?", "how many people"),
+        ("my brother has 5000 at 4% for 9 years, how much will I have?", "whose money"),
+        ("what is 1000 in 10 years at 5%?", "What should I work out?"),
+        ("I invested 5000 at 6% for 10 years, what is it worth today?", "What should I work out?"),
+        ("pmt 20000 in 5y 6%", "a loan to repay, or a goal"),
+        ("nper 9000 200 monthly 6%", "borrowed at the start, or the goal"),
+        ("loan 200000 monthly 6% 30y", "the loan, or the payment"),
+        ("A mortgage of 200k after 50k down, 6%, 30 years. What do I pay a month?", "the price, or"),
+        ("apr loan 9000 6% 4y with a 12 monthly fee", "paid once"),
+        ("fv 100 monthly growing 3% 10y", "need the rate"),
+        ("fv 100 monthly 5% 10y in 2040", "calendar"),
+        ("fv -1000 5% 3y", "no sign"),
+        ("fv 1000 5% 3y due", "“due” does not fit"),
+        ("loan 9000 6% 4y tax 20%", "makes no sense for a loan"),
+        ("fv 100 monthly 5% forever", "only a present value"),
+        ("npv 5% -900 4x500", "amount first"),
+        ("bond 1000 coupon 5% 10y yield 6%", "How often"),
+        ("How much should I save each month to retire at 7%?", "I still need"),
+        ("running 10 minutes late, see you at 8", "does not look like a question"),
+    ],
+)
+def test_what_cannot_be_read_for_sure_is_declined_with_its_cause(text, cause):
+    with pytest.raises(Declined) as declined:
+        ask(text)
+    assert cause in declined.value.message
+    assert declined.value.suggestions
+
+
+def test_a_typo_gets_an_offer_and_no_silent_repair():
+    with pytest.raises(Declined) as declined:
+        ask("fv 80 wekly 4% 6y")
+    assert declined.value.span == (6, 11)
+    assert declined.value.suggestions == ("fv 80 weekly 4% nominal 6y end",)
+
+
+def test_an_unfinished_question_shows_what_was_understood():
+    with pytest.raises(Declined, match="the rate") as declined:
+        ask("fv 80 weekly 6y")
+    assert declined.value.understood == "payment 80 weekly, term 6y"

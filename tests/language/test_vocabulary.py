@@ -1,0 +1,23 @@
+from tvmbot.language.cues import Cue
+from tvmbot.language.scanner import scan
+from tvmbot.language.vocabulary import vocabulary
+
+ENTRIES = vocabulary().entries
+
+
+def test_every_cue_has_words():
+    assert {cue for entry in ENTRIES.values() for cue in entry.cues} == set(Cue)
+
+
+def test_every_entry_can_be_typed():
+    unreachable = [s for s in ENTRIES if [piece.text for piece in scan(f"0 {s}")] != ["0", s]]
+    assert unreachable == []
+
+
+def test_no_currency_hides_a_word_with_another_meaning():
+    assert [s for s, e in ENTRIES.items() if e.currency and (e.cues or e.values or e.lists)] == []
+
+
+def test_no_word_is_both_harmless_and_meaningful():
+    both = [s for s, e in ENTRIES.items() if "filler" in e.lists and (e.cues or "unsupported" in e.lists)]
+    assert both == []

@@ -1,0 +1,99 @@
+import json
+import subprocess
+import sys
+
+import openpyxl
+import pytest
+from PIL import Image
+from typer.testing import CliRunner
+
+import tvmbot
+from tvmbot.cli import app
+
+SAVING = "fv 3000 monthly 7% 25y due"
+
+
+def run(*arguments, stdin=None):
+    return CliRunner().invoke(app, ["ask", *map(str, arguments)], input=stdin)
+
+
+def test_an_answer_is_printed_with_its_parts_and_reading():
+    result = run(SAVING)
+    assert result.exit_code == 0
+    assert result.stdout.splitlines() == [
+        "Future value: 2,444,391.33",
+        "",
+        "Paid in     900,000.00",
+        "Interest  1,544,391.33",
+        "",
+        "300 deposits of 3,000.00 at the start of each month",
+        "7% a year, compounded monthly (7.229% effective)",
+        "fv 3000 monthly 7% nominal 25y due",
+    ]
+
+
+def test_json_gives_a_line_for_each_line_and_status_1_after_a_decline():
+    result = run("--json", "-", stdin=b"pv 250000 in 10y at 4%\r\n\nfv 100 \xff 5%\nirr -100 230 -132\n")
+    answer, empty, broken, roots = map(json.loads, result.stdout.splitlines())
+    assert result.exit_code == 1
+    assert answer.keys() == {"ok", "value", "unit", "other_values", "reading", "text"}
+    assert (answer["value"], answer["unit"]) == (pytest.approx(250000 / 1.04**10), "money")
+    assert empty.keys() == broken.keys() == {"ok", "error", "suggestions"}
+    assert (roots["value"], roots["other_values"]) == (10, [20])
+
+
+def test_a_question_may_start_with_a_minus():
+    assert "IRR: 10%" in run("-100 110 irr").stdout
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        [],
+        ["--jsno"],
+        ["-", "--chart", "a.png"],
+        [SAVING, "--export", "a.pdf"],
+        ["irr", "--file", "missing.csv"],
+        [SAVING, "--chart", "no/such/folder.png"],
+    ],
+)
+def test_bad_usage_has_status_2(arguments):
+    assert run(*arguments).exit_code == 2
+
+
+def test_chart_steps_and_exports(tmp_path):
+    chart, book, table = (tmp_path / name for name in ("a.png", "a.xlsx", "a.csv"))
+    assert "1 + i" in run(SAVING, "--steps", "--chart", chart, "--export", book).stdout
+    assert Image.open(chart).size == (1280, 720)
+    assert "Schedule" in openpyxl.load_workbook(book).sheetnames
+    run(SAVING, "--export", table)
+    assert table.read_text("utf-8-sig").splitlines()[-1].endswith("2444391.33")
+
+
+def test_a_file_supplies_the_flows_and_their_frequency(tmp_path):
+    file = tmp_path / "flows.csv"
+    file.write_text("Month,Amount\n0,-1000\n1,1010\n")
+    assert json.loads(run("irr", "--file", file, "--json").stdout)["value"] == pytest.approx(12)
+
+
+def test_an_unclear_file_offers_commands_that_settle_it(tmp_path):
+    file = tmp_path / "flows.csv"
+    file.write_text("Date,Amount\n01/02/2023,-1000\n01/02/2024,1100\n")
+    offers = json.loads(run("irr", "--file", file, "--json").stdout)["suggestions"]
+    assert offers == ["irr day first", "irr month first"]
+    assert "2023-02-01" in run(offers[0], "--file", file).stdout
+    assert "2023-01-02" in run(offers[1], "--file", file).stdout
+
+
+def test_asking_loads_neither_telegram_nor_matplotlib():
+    command = [sys.executable, "-X", "importtime", "-m", "tvmbot", "ask", SAVING]
+    imports = subprocess.run(command, capture_output=True, text=True, check=True).stderr
+    loaded = {line.split("|")[-1].strip().split(".")[0] for line in imports.splitlines()}
+    assert "lark" in loaded
+    assert not loaded & {"telegram", "matplotlib", "numpy", "scipy"}
+
+
+def test_python_gets_the_same_as_the_command_line():
+    assert tvmbot.ask(SAVING).text == run(SAVING).stdout.rstrip("\n")
+    with pytest.raises(tvmbot.Declined, match="need the rate"):
+        tvmbot.ask("fv 3000 monthly 25y")
