@@ -7,7 +7,7 @@ from tvmbot.bot import metrics
 from tvmbot.bot.chat import files
 from tvmbot.bot.chat.services import Services
 from tvmbot.bot.question import FileRef, Question
-from tvmbot.bot.workers.jobs import Calculation, Solve, Solved
+from tvmbot.bot.workers.jobs import Calculation, ChangeDeclined, Solve, Solved
 from tvmbot.bot.workers.pool import JobFailed, Priority
 from tvmbot.errors import Declined
 
@@ -70,19 +70,19 @@ class _Asking:
         return outcome
 
     async def _follow_up(self, question: Question, earlier: Question) -> Outcome:
-        if earlier.file:
-            # A new question has nothing to do with the old file.
-            alone = await self._solve(question)
-            if isinstance(alone.result, Solved):
-                return alone
-        return await self._solve(replace(question, file=earlier.file), earlier.text or None)
+        # A new question, whole or not, has nothing to do with an old file.
+        alone = await self._solve(question) if earlier.file else None
+        if alone and isinstance(alone.result, Solved):
+            return alone
+        outcome = await self._solve(replace(question, file=earlier.file), earlier.text or None)
+        if isinstance(outcome.result, ChangeDeclined):
+            return replace(outcome, question=earlier)
+        return alone if alone and _declined_alike(alone, outcome) else outcome
 
     async def _is_no_further(self, outcome: Outcome, declined: Question) -> bool:
         """The text has left a declined question as stuck as it was."""
-        if isinstance(outcome.result, Solved):
-            return False
-        before = (await self._solve(declined)).result
-        return isinstance(before, Declined) and before.message == outcome.result.message
+        stuck = isinstance(outcome.result, Declined)
+        return stuck and _declined_alike(outcome, await self._solve(declined))
 
     async def _solve(self, question: Question, previous: str | None = None) -> Outcome:
         file: FileRef | None = None
@@ -92,7 +92,15 @@ class _Asking:
             file = question.file
             solved = await self.services.pool.run(Solve(calculation), self.priority)
         except Declined as declined:
-            text = declined.question or question.text
+            text = (declined.question or question.text) if declined.is_question else ""
             return Outcome(Question(text, question.preferences, file), declined)
         file = file if solved.needs_file else None
         return Outcome(Question(solved.reading, question.preferences, file), solved)
+
+
+def _declined_alike(one: Outcome, other: Outcome) -> bool:
+    return (
+        isinstance(one.result, Declined)
+        and isinstance(other.result, Declined)
+        and one.result.message == other.result.message
+    )

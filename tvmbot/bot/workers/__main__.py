@@ -7,6 +7,7 @@ import signal
 import sys
 import time
 from contextlib import suppress
+from dataclasses import replace
 
 from tvmbot.bot.logs import trace
 from tvmbot.bot.workers.jobs import HEADER, Report, framed
@@ -15,7 +16,7 @@ from tvmbot.errors import Declined
 from tvmbot.limits import time_budget
 
 # Python seldom gives back what one huge question took, so such a worker is replaced.
-_RETIRE_AT_BYTES = 200 * 1024 * 1024
+_MOST_GROWTH_BYTES = 32 * 1024 * 1024
 # The bot ends a stuck worker sooner; this is for when the bot itself has been killed.
 _ORPHAN_SECONDS = 60
 
@@ -29,7 +30,7 @@ def serve() -> None:
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
     warm_up()
     gc.freeze()
-    report = Report()
+    report, most_bytes = Report(), _peak_bytes() + _MOST_GROWTH_BYTES
     while True:
         reports.write(framed(report))
         reports.flush()
@@ -37,7 +38,7 @@ def serve() -> None:
             return
         job, seconds = pickle.loads(jobs.read(*HEADER.unpack(header)))
         _set_alarm(_ORPHAN_SECONDS)
-        report = _report_on(job, seconds)
+        report = replace(_report_on(job, seconds), retiring=_peak_bytes() > most_bytes)
         _set_alarm(0)
 
 
@@ -45,14 +46,14 @@ def _report_on(job: object, seconds: float) -> Report:
     started = time.thread_time()
     try:
         with time_budget(seconds):
-            return Report(result=perform(job), retiring=_has_grown())
+            return Report(result=perform(job))
     except Declined as declined:
         out_of_time = time.thread_time() - started > seconds
         # Without its traceback, which would keep the whole calculation in memory.
         declined = declined.with_traceback(None)
-        return Report(declined=declined, out_of_time=out_of_time, retiring=_has_grown())
+        return Report(declined=declined, out_of_time=out_of_time)
     except Exception as error:
-        return Report(crash=trace(error), retiring=_has_grown())
+        return Report(crash=trace(error))
 
 
 def _set_alarm(seconds: int) -> None:
@@ -60,13 +61,13 @@ def _set_alarm(seconds: int) -> None:
         signal.alarm(seconds)
 
 
-def _has_grown() -> bool:
+def _peak_bytes() -> int:
     if sys.platform == "win32":
-        return False
+        return 0
     import resource
 
     unit = 1 if sys.platform == "darwin" else 1024
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit > _RETIRE_AT_BYTES
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
 
 
 if __name__ == "__main__":

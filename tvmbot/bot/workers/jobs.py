@@ -21,6 +21,10 @@ def framed(message: object) -> bytes:
     return HEADER.pack(len(body)) + body
 
 
+class ChangeDeclined(Declined):
+    """A follow-up that could not be applied, which leaves the earlier question as it was."""
+
+
 @dataclass(frozen=True)
 class Report:
     """A worker's word on one job: its result, or one of the ways of having none."""

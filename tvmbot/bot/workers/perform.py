@@ -3,20 +3,22 @@
 from contextlib import suppress
 
 from tvmbot.bot.workers import jobs
-from tvmbot.bot.workers.jobs import Calculation, Page, Solved
+from tvmbot.bot.workers.jobs import Calculation, ChangeDeclined, Page, Solved
 from tvmbot.calculator import calculate, follow_up
 from tvmbot.errors import Declined
 from tvmbot.help import OVERVIEW
+from tvmbot.interpreter.follow_ups import is_a_new_question
 from tvmbot.model.answer import Answer
 from tvmbot.model.preferences import DEFAULTS
 from tvmbot.render import text
 
 
 def warm_up() -> None:
-    """Pay for the parser and the first figure before anyone is waiting."""
+    """Pay for the parser, the root finder and the first figure before anyone is waiting."""
     # Text answers must go on where charts cannot be drawn; each Draw job will report the cause.
     with suppress(Exception):
-        calculate(OVERVIEW.examples[0], DEFAULTS)
+        for example in OVERVIEW.examples:
+            calculate(example, DEFAULTS)
         from tvmbot.render import chart
 
         chart.warm_up()
@@ -51,7 +53,14 @@ def perform(job: object) -> object:
 def _answer(asked: Calculation) -> Answer:
     if asked.previous is None:
         return calculate(asked.text, asked.preferences, asked.attachment)
-    return follow_up(asked.previous, asked.text, asked.preferences, asked.attachment)
+    try:
+        return follow_up(asked.previous, asked.text, asked.preferences, asked.attachment)
+    except Declined as declined:
+        if declined.question != asked.text or is_a_new_question(asked.text):
+            raise
+        change = ChangeDeclined(declined.message)
+        vars(change).update(vars(declined))
+        raise change from None
 
 
 def _solved(answer: Answer) -> Solved:

@@ -22,6 +22,7 @@ log = logging.getLogger(__name__)
 
 _T = TypeVar("_T")
 _START_SECONDS = 60
+_REPLACEMENT_SECONDS = 10
 
 
 class Priority(IntEnum):
@@ -126,6 +127,7 @@ class Pool:
         if report.out_of_time if report else priority != Priority.CHART:
             turn = HURRIED if priority == Priority.INSTANT else LONG
             async with self._heavy:
+                await self._all_ready()
                 report = await self._attempt(job, Priority.HEAVY, turn)
         if report and report.declined:
             raise report.declined
@@ -140,7 +142,16 @@ class Pool:
         report = await worker.exchange((job, turn.budget), turn.deadline)
         if report and not report.retiring:
             self._hand_on(worker)
+        else:
+            self._ready.discard(worker)
         return report
+
+    async def _all_ready(self) -> None:
+        """While a worker is being replaced, a heavy job could take the only one left."""
+        with suppress(TimeoutError):
+            async with asyncio.timeout(_REPLACEMENT_SECONDS):
+                while self.ready < self._size:  # noqa: ASYNC110
+                    await asyncio.sleep(0.05)
 
     async def _borrow(self, priority: Priority) -> _Worker:
         if self._idle:

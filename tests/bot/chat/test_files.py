@@ -1,0 +1,84 @@
+import io
+
+import numpy_financial
+import openpyxl
+
+from tests.bot.running import ask, follow, grown, money, press_for_edit, press_for_message
+
+FLOWS = [-1000, 300, 400, 500]
+MANY = [-50_000, *range(100, 500)]
+UNCLEAR_DATES = b"date,amount\n01/02/2023,-1000\n01/02/2024,1100\n"
+
+
+def column(flows):
+    return "\n".join(["amount", *map(str, flows)]).encode()
+
+
+def npv(percent, flows):
+    return money(numpy_financial.npv(percent / 100, flows))
+
+
+def test_a_caption_asks_about_its_file(telegram, ann):
+    answer = telegram.reply_to(ann.send_file("flows.csv", column(FLOWS), "npv 8%"))
+    assert npv(8, FLOWS) in answer.text and answer.photo
+    assert npv(5, FLOWS) in ask(ann, "at 5%").text
+
+
+def test_a_question_in_reply_to_a_workbook_in_a_group(telegram, ann, bob):
+    book, data = openpyxl.Workbook(), io.BytesIO()
+    for flow in FLOWS:
+        book.active.append([flow])
+    book.save(data)
+    file = ann.send_file("flows.xlsx", data.getvalue(), chat=telegram.group())
+    assert f"{numpy_financial.irr(FLOWS):.3%}" in follow(bob, file, "/irr@tvm_test_bot").text
+
+
+def test_flows_too_many_for_a_reading_still_have_follow_ups_and_buttons(telegram, ann):
+    answer = telegram.reply_to(ann.send_file("flows.csv", column(MANY), "/npv 1%"))
+    assert npv(1, MANY) in answer.text and answer.photo
+    assert npv(1, MANY) in press_for_message(ann, answer, "Steps").text
+    assert npv(2, MANY) in follow(ann, answer, "at 2%").text
+    assert "IRR" in ask(ann, "irr").text
+    assert npv(3, MANY) in ask(ann, "npv 3%").text
+    assert "term" in ask(ann, "fv 1000 5%").text
+    assert grown(1000, 5, 3) in ask(ann, "3y").text
+
+
+def test_a_file_alone_is_asked_about(telegram, ann):
+    prompt = telegram.reply_to(ann.send_file("flows.csv", column(FLOWS)))
+    assert npv(8, FLOWS) in ask(ann, "npv 8%").text
+    assert npv(10, FLOWS) in press_for_edit(ann, prompt, "npv").text
+
+
+def test_unclear_dates_are_settled_by_a_button(telegram, ann):
+    decline = telegram.reply_to(ann.send_file("flows.csv", UNCLEAR_DATES, "irr"))
+    assert "10%" in press_for_edit(ann, decline, "day first").text and decline.photo
+
+
+def test_unclear_dates_are_settled_by_a_reply(telegram, ann):
+    decline = telegram.reply_to(ann.send_file("flows.csv", UNCLEAR_DATES, "irr"))
+    assert "10%" in follow(ann, decline, "day first").text.splitlines()[0]
+
+
+def test_an_edited_caption_updates_the_answer(telegram, ann):
+    file = ann.send_file("flows.csv", column(FLOWS), "npv 8%")
+    answer = telegram.reply_to(file)
+    ann.edit(file, "npv 3%")
+    telegram.wait(lambda: npv(3, FLOWS) in answer.text)
+
+
+def test_a_large_file_is_declined_before_it_is_fetched(telegram, ann):
+    fetches = len(telegram.calls_to("getFile"))
+    file = ann.send_file("big.csv", b"1", "irr", size=2 * 1024 * 1024 + 1)
+    assert "2 MB" in telegram.reply_to(file).text
+    assert len(telegram.calls_to("getFile")) == fetches
+
+
+def test_a_file_larger_than_it_claims_is_declined(telegram, ann):
+    file = ann.send_file("big.csv", b"1\n" * 1_100_000, "irr", size=10)
+    assert "2 MB" in telegram.reply_to(file).text
+
+
+def test_a_file_that_cannot_be_fetched_is_asked_for_again(telegram, ann):
+    telegram.faults.fail("getFile", status=400, description="Bad Request: wrong file_id")
+    assert "send it again" in telegram.reply_to(ann.send_file("a.csv", column(FLOWS), "irr")).text

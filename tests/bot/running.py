@@ -1,0 +1,105 @@
+"""What the bot's tests share: questions with known answers, and ways to watch the process."""
+
+import http.client
+import json
+import sqlite3
+from contextlib import closing
+from decimal import ROUND_HALF_UP, Decimal
+from pathlib import Path
+
+import mpmath
+from prometheus_client.parser import text_string_to_metric_families
+
+SAVINGS, SAVINGS_VALUE = "fv 3000 monthly 7% 25y due", "2,444,391.33"
+HEAVY = "loan 900000000 0.5% 1000y daily"
+
+
+def money(value):
+    exact = Decimal(mpmath.nstr(value, 30)).quantize(Decimal("0.01"), ROUND_HALF_UP)
+    return f"{exact:,}"
+
+
+def grown(amount, percent, years):
+    with mpmath.workdps(40):
+        return money(amount * (1 + mpmath.mpf(percent) / 100) ** years)
+
+
+def saved(payment, percent, years, *, due):
+    with mpmath.workdps(40):
+        rate, balance = mpmath.mpf(percent) / 1200, 0
+        for _ in range(12 * years):
+            balance = (balance + payment) * (1 + rate) if due else balance * (1 + rate) + payment
+        return money(balance)
+
+
+def ask(person, text, chat=None, **options):
+    return person._api.reply_to(person.say(text, chat, **options))
+
+
+def follow(person, message, text):
+    return person._api.reply_to(person.reply(message, text))
+
+
+def press_for_message(person, message, label):
+    """Press a button, and return the new message that it brings."""
+    before = len(message.chat.history)
+    person.press(message, label).wait()
+    return person._api.wait(lambda: message.chat.history[before:], what=f"{label}'s message")[0]
+
+
+def press_for_edit(person, message, label):
+    before = message.edits
+    person.press(message, label).wait()
+    person._api.wait(lambda: message.edits > before, what=f"{label}'s edit")
+    return message
+
+
+def after_earlier_messages(person, chat=None):
+    """One person's messages are handled in order, so this returns once the earlier ones are."""
+    chat = chat or person.chat
+    asked = person.say("/privacy@tvm_test_bot", chat)
+
+    def is_marker(message):
+        return message.text.startswith("What I store")
+
+    person._api.wait(lambda: any(map(is_marker, chat.history[asked.id :])), what="the marker")
+    return [message for message in chat.bot_messages if not is_marker(message)]
+
+
+def database_of(bot):
+    return Path(bot.settings["data_dir"], "tvmbot.sqlite3")
+
+
+def rows(bot, sql, *values):
+    with closing(sqlite3.connect(database_of(bot))) as db:
+        return db.execute(sql, values).fetchall()
+
+
+def nothing_pending(bot):
+    return not rows(bot, "SELECT 1 FROM updates WHERE state = 'pending'")
+
+
+def workers_of(bot):
+    return [process for process in bot.survivors() if process.pid != bot.pid]
+
+
+def request(address, method, path, body=None, headers=None):
+    with closing(http.client.HTTPConnection(address, timeout=30)) as connection:
+        connection.request(method, path, body, headers or {})
+        response = connection.getresponse()
+        return response.status, response.read().decode()
+
+
+def health(bot):
+    status, body = request(bot.settings["monitor_listen"], "GET", "/health")
+    return status, json.loads(body)
+
+
+def metric(bot, name, **labels):
+    _, body = request(bot.settings["monitor_listen"], "GET", "/metrics")
+    return sum(
+        sample.value
+        for family in text_string_to_metric_families(body)
+        for sample in family.samples
+        if sample.name == name and labels.items() <= sample.labels.items()
+    )

@@ -1,0 +1,51 @@
+import asyncio
+
+import psutil
+import pytest
+
+from tests.bot.running import HEAVY, SAVINGS, SAVINGS_VALUE
+from tvmbot.bot.workers import pool
+from tvmbot.bot.workers.jobs import Calculation, Solve
+from tvmbot.errors import Declined
+from tvmbot.model.flows import Attachment
+from tvmbot.model.preferences import DEFAULTS
+
+
+def solve(text):
+    return Solve(Calculation(text, DEFAULTS))
+
+
+def test_a_worker_that_one_job_has_bloated_is_replaced():
+    def children():
+        return {child.pid for child in psutil.Process().children()}
+
+    async def story():
+        others = children()
+        async with pool.Pool(1) as workers:
+            await workers.run(solve(SAVINGS))
+            first = children() - others
+            ballast = Attachment("a.csv", bytes(60_000_000))
+            with pytest.raises(Declined):
+                await workers.run(Solve(Calculation("irr", DEFAULTS, ballast)))
+            assert SAVINGS_VALUE in (await workers.run(solve(SAVINGS))).headline
+            assert first and first.isdisjoint(children())
+
+    asyncio.run(story())
+
+
+def test_heavy_questions_leave_a_worker_free_and_end_at_their_budget(monkeypatch):
+    async def story():
+        async with pool.Pool(2) as workers:
+            await workers._all_ready()
+            monkeypatch.setattr(pool, "SHORT", pool.Turn(budget=0.02, deadline=30))
+            heavy = [asyncio.create_task(workers.run(solve(HEAVY))) for _ in range(2)]
+            for _ in range(5):
+                assert SAVINGS_VALUE in (await workers.run(solve(SAVINGS))).headline
+            assert not any(task.done() for task in heavy)
+            assert {solved.kind for solved in await asyncio.gather(*heavy)} == {"loan"}
+
+            monkeypatch.setattr(pool, "LONG", pool.Turn(budget=0.05, deadline=30))
+            with pytest.raises(Declined, match="time limit"):
+                await workers.run(solve(HEAVY))
+
+    asyncio.run(story())
