@@ -34,11 +34,11 @@ def serve() -> None:
     while True:
         reports.write(framed(report))
         reports.flush()
-        if report.retiring or not (header := jobs.read(HEADER.size)):
+        if not (header := jobs.read(HEADER.size)):
             return
         job, seconds = pickle.loads(jobs.read(*HEADER.unpack(header)))
         _set_alarm(_ORPHAN_SECONDS)
-        report = replace(_report_on(job, seconds), retiring=_peak_bytes() > most_bytes)
+        report = replace(_report_on(job, seconds), bloated=_peak_bytes() > most_bytes)
         _set_alarm(0)
 
 

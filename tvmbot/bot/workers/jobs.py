@@ -35,8 +35,8 @@ class Report:
     out_of_time: bool = False
     #: The trace of a bug.
     crash: str | None = None
-    #: The worker has grown too large and is leaving.
-    retiring: bool = False
+    #: The worker has grown so large that it should be replaced.
+    bloated: bool = False
 
 
 @dataclass(frozen=True)

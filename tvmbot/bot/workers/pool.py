@@ -140,10 +140,13 @@ class Pool:
     async def _attempt(self, job: Job[_T], priority: Priority, turn: Turn) -> Report | None:
         worker = await self._borrow(priority)
         report = await worker.exchange((job, turn.budget), turn.deadline)
-        if report and not report.retiring:
+        # A bloated worker stays on for as long as it may be the only one free for light jobs.
+        needed = self.ready < self._size or (self._heavy.locked() and priority != Priority.HEAVY)
+        if report and (needed or not report.bloated):
             self._hand_on(worker)
         else:
             self._ready.discard(worker)
+            worker.kill()
         return report
 
     async def _all_ready(self) -> None:
