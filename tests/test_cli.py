@@ -33,7 +33,9 @@ def test_an_answer_is_printed_with_its_parts_and_reading():
 
 
 def test_json_gives_a_line_for_each_line_and_status_1_after_a_decline():
-    result = run("--json", "-", stdin=b"pv 250000 in 10y at 4%\r\n\nfv 100 \xff 5%\nirr -100 230 -132\n")
+    result = run(
+        "--json", "-", stdin=b"pv 250000 in 10y at 4%\r\n\nfv 100 \xff 5%\nirr -100 230 -132\n"
+    )
     answer, empty, broken, roots = map(json.loads, result.stdout.splitlines())
     assert result.exit_code == 1
     assert answer.keys() == {"ok", "value", "unit", "other_values", "reading", "text"}

@@ -51,7 +51,9 @@ def test_a_huge_figure_names_a_limit(text):
         ask(text)
 
 
-@pytest.mark.parametrize("piece", ["1m ", "( ", "1 000 ", "fee 1% ", "then 1y ", "a ", "1.000 ", "year 1 "])
+@pytest.mark.parametrize(
+    "piece", ["1m ", "( ", "1 000 ", "fee 1% ", "then 1y ", "a ", "1.000 ", "year 1 "]
+)
 def test_a_long_run_of_one_thing_is_declined_within_its_budget(piece):
     with time_budget(20), pytest.raises(Declined) as declined:
         calculate(("fv " + piece * 4000)[:4096])

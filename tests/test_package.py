@@ -25,6 +25,10 @@ def test_a_wheel_built_from_the_sdist_answers(tmp_path):
         "print(tvmbot.ask('fv 100 10% 2y').value, tvmbot.ask('=FV(10%,2,0,-100)').value)"
     )
     run = subprocess.run(
-        [sys.executable, "-c", script], cwd=tmp_path / "site", capture_output=True, text=True, check=True
+        [sys.executable, "-c", script],
+        cwd=tmp_path / "site",
+        capture_output=True,
+        text=True,
+        check=True,
     )
     assert run.stdout.split() == [str(tmp_path / "site/tvmbot/__init__.py"), "121.0", "121.0"]

@@ -12,6 +12,7 @@ from tvmbot.interpreter.deferred import deferred
 from tvmbot.interpreter.flows.interpret import FlowSource
 from tvmbot.interpreter.follow_ups import changed, is_a_new_question
 from tvmbot.interpreter.offers import looks_like_a_question, offers
+from tvmbot.interpreter.options import Options
 from tvmbot.interpreter.pasted import split_pasted
 from tvmbot.interpreter.questions import Context
 from tvmbot.interpreter.readings import answer_options, understand
@@ -47,27 +48,28 @@ def follow_up(
     try:
         return calculate(text, preferences)
     except Declined as alone:
-        if (
-            not alone.is_question
-            or len(text) > MAX_CHARACTERS
-            or is_formula(previous)
-            or is_a_new_question(text)
-        ):
+        unrelated = len(text) > MAX_CHARACTERS or is_formula(previous) or is_formula(text)
+        if unrelated or not alone.is_question or is_a_new_question(text):
             raise
-    context = Context(preferences, _file_source(attachment, preferences))
-    for base_context in (context, Context(preferences))[: 1 + bool(attachment)]:
-        try:
-            base = _safely(lambda: understand(previous, base_context))  # noqa: B023
-        except Declined:
-            continue
-        try:
-            return _guarded(
-                text, base_context, lambda: answer_options(changed(base, text, base_context))
-            )  # noqa: B023
-        except Declined as declined:
-            declined.is_question = True
-            raise
-    return calculate(f"{previous} {text}", preferences, attachment)
+    # A reading holds its flows where they fit, and otherwise needs their file.
+    plain, with_file = (
+        Context(preferences),
+        Context(preferences, _file_source(attachment, preferences)),
+    )
+    base = _understood(previous, plain) or (
+        _understood(previous, with_file) if attachment else None
+    )
+    if base is None:
+        question, columns = split_pasted(previous) or (previous, "")
+        return calculate(f"{question} {text}\n{columns}".rstrip(), preferences, attachment)
+    return _guarded(text, plain, lambda: answer_options(changed(base, text, plain)))
+
+
+def _understood(text: str, context: Context) -> Options | None:
+    try:
+        return _safely(lambda: _understand(text, context))
+    except Declined:
+        return None
 
 
 def _answer(text: str, context: Context) -> Answer:
@@ -79,11 +81,15 @@ def _answer(text: str, context: Context) -> Answer:
         figures = Figures(locale=context.preferences.locale)
         formula: Answer = deferred("formulas.answer", "answer_formula", text, figures)()
         return formula
+    return answer_options(_understand(text, context))
+
+
+def _understand(text: str, context: Context) -> Options:
     if not context.source and (pasted := split_pasted(text)):
-        question, columns = pasted
+        text, columns = pasted
         source = _source(context.preferences, lambda choices: _read_pasted(columns, choices))
-        return answer_options(understand(question, replace(context, source=source)))
-    return answer_options(understand(text, context))
+        context = replace(context, source=source)
+    return understand(text, context)
 
 
 def _guarded(text: str, context: Context, work: Callable[[], Answer]) -> Answer:

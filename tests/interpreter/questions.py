@@ -42,7 +42,9 @@ plans = st.one_of(
     _joined("pmt", "to reach 900k", RATE, TERM, STREAM, _some(sum=["5000 now"])),
     _joined("rate", PAYMENT, "to reach 900k", TERM, STREAM, _some(sum=["5000 now"])),
     _joined("how long", PAYMENT, "to reach 300k", RATE, STREAM, _some(sum=["5000 now"])),
-    _joined("fv", "12000 now", RATE, TERM, _some(tax=["tax 25% on gains"], prices=["inflation 3%"])),
+    _joined(
+        "fv", "12000 now", RATE, TERM, _some(tax=["tax 25% on gains"], prices=["inflation 3%"])
+    ),
 )
 loans = _joined(
     _one("pmt", "total interest", "total paid", "schedule"),
@@ -54,7 +56,17 @@ loans = _joined(
 others = st.one_of(
     _joined("npv", "at 9%", "-1000 400x2 650"),
     _joined("mirr", "-1000 400x2 650", "finance 8%", "reinvest 5%"),
-    _joined("bond", "face 1000", "coupon 5% semiannually", "for 10y", _one("yield 6%", "price 950")),
-    _joined("retire at 65", "age 35", "have 40k", "save 600 monthly", "at 6%", "until 90", _some(i=["inflation 2%"])),
+    _joined(
+        "bond", "face 1000", "coupon 5% semiannually", "for 10y", _one("yield 6%", "price 950")
+    ),
+    _joined(
+        "retire at 65",
+        "age 35",
+        "have 40k",
+        "save 600 monthly",
+        "at 6%",
+        "until 90",
+        _some(i=["inflation 2%"]),
+    ),
 )
 questions = plans | loans | others

@@ -12,15 +12,21 @@ from tvmbot.limits import time_budget
 from tvmbot.model.preferences import Preferences
 
 WORDS = sorted(vocabulary().entries)
-MEANINGFUL = sorted(word for word, entry in vocabulary().entries.items() if entry.cues or entry.values)
-FIGURES = "0 1 2 12 30 65 250 1000 2030 5k 6m 1e17 0.001 7% -3% 0% 900% 10y 0y 999y 18mo 2024-01-31 500x3"
-SIGNS = ", . ? ( ) + - / .. = $ vs then".split()
+MEANINGFUL = sorted(
+    word for word, entry in vocabulary().entries.items() if entry.cues or entry.values
+)
+FIGURES = (
+    "0 1 2 12 30 65 250 1000 2030 5k 6m 1e17 0.001 7% -3% 0% 900% 10y 0y 999y 2024-01-31 500x3"
+)
+SIGNS = [",", ".", "?", "(", ")", "+", "-", "/", "..", "=", "$", "vs", "then"]
 CHATS = [
     Preferences(currency="JPY", locale="de_DE", due=True, effective=True),
     Preferences(currency="CAD", locale="en_IN"),
 ]
-CHANGING = """not, except, skip, unless, half, without, minus, my wife has, forever, simple, balloon,
-    inflation, tax, fee, extra, flat, deferred, continuous, double, down, withdraw, 5 years ago"""
+CHANGING = """not, except, skip, unless, half, without, minus, my wife has, forever, simple,
+    balloon,
+    inflation, tax, fee, extra,
+    flat, deferred, continuous, double, down, withdraw, 5 years ago"""
 
 
 def outcome(text, preferences=Preferences()):  # noqa: B008
@@ -67,7 +73,8 @@ def test_an_added_word_of_meaning_is_used_or_declined(clauses, word, data):
 
 
 soup = st.lists(
-    st.sampled_from(FIGURES.split()) | st.sampled_from(MEANINGFUL) | st.sampled_from(SIGNS), max_size=14
+    st.sampled_from(FIGURES.split()) | st.sampled_from(MEANINGFUL) | st.sampled_from(SIGNS),
+    max_size=14,
 ).map(" ".join)
 
 

@@ -67,14 +67,20 @@ def test_a_sentence_is_read_as_its_command(sentence, command):
     [
         ("fv 200 monthly 5% 10y but not in summer", "“not” changes the question"),
         ("fv half of 900 5% 3y", "“half”"),
-        ("My wife and I each save 300 a month. What will we have in 5 years at 4%?", "how many people"),
+        (
+            "My wife and I each save 300 a month. What will we have in 5 years at 4%?",
+            "how many people",
+        ),
         ("my brother has 5000 at 4% for 9 years, how much will I have?", "whose money"),
         ("what is 1000 in 10 years at 5%?", "What should I work out?"),
         ("I invested 5000 at 6% for 10 years, what is it worth today?", "What should I work out?"),
         ("pmt 20000 in 5y 6%", "a loan to repay, or a goal"),
         ("nper 9000 200 monthly 6%", "borrowed at the start, or the goal"),
         ("loan 200000 monthly 6% 30y", "the loan, or the payment"),
-        ("A mortgage of 200k after 50k down, 6%, 30 years. What do I pay a month?", "the price, or"),
+        (
+            "A mortgage of 200k after 50k down, 6%, 30 years. What do I pay a month?",
+            "the price, or",
+        ),
         ("apr loan 9000 6% 4y with a 12 monthly fee", "paid once"),
         ("fv 100 monthly growing 3% 10y", "need the rate"),
         ("fv 100 monthly 5% 10y in 2040", "calendar"),

@@ -112,13 +112,16 @@ def test_a_frequency_is_read_however_it_is_written(written, per_year):
 
 
 @pytest.mark.parametrize(
-    "written", ["6.25%", "6,25 %", "6 1/4%", "6¼%", "6.25 per cent", "625 bps", "rate 6.25", "i=6.25"]
+    "written",
+    ["6.25%", "6,25 %", "6 1/4%", "6¼%", "6.25 per cent", "625 bps", "rate 6.25", "i=6.25"],
 )
 def test_a_rate_is_read_however_it_is_written(written):
     assert ask(f"fv 1600 for 1y {written}").value == 1700
 
 
-@pytest.mark.parametrize("flows", ["−1,000 1,100", "–1000 1100", "(1,000) 1,100", "-$1k +$1.1k", "$-1000; $1100"])
+@pytest.mark.parametrize(
+    "flows", ["−1,000 1,100", "–1000 1100", "(1,000) 1,100", "-$1k +$1.1k", "$-1000; $1100"]
+)
 def test_an_outflow_is_read_however_it_is_signed(flows):
     assert ask(f"irr {flows}").value == pytest.approx(10)
 
@@ -165,7 +168,9 @@ def test_a_number_that_may_be_a_list_is_offered_as_one():
     assert "irr -2000 900x3" in decline("irr -2,000,900,900,900").suggestions
 
 
-@pytest.mark.parametrize("written", ["10²", "1,00,0", "10000,500", "five ten", "(1/0)", "🔟00", "5^3"])
+@pytest.mark.parametrize(
+    "written", ["10²", "1,00,0", "10000,500", "five ten", "(1/0)", "🔟00", "5^3"]
+)
 def test_a_number_that_cannot_be_read_for_sure_is_declined_at_its_spot(written):
     text = f"fv {written} at 5% for 3 years"
     start, end = decline(text).span

@@ -19,5 +19,9 @@ def test_no_currency_hides_a_word_with_another_meaning():
 
 
 def test_no_word_is_both_harmless_and_meaningful():
-    both = [s for s, e in ENTRIES.items() if "filler" in e.lists and (e.cues or "unsupported" in e.lists)]
+    both = [
+        s
+        for s, e in ENTRIES.items()
+        if "filler" in e.lists and (e.cues or "unsupported" in e.lists)
+    ]
     assert both == []

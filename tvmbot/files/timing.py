@@ -17,7 +17,12 @@ _CALENDAR_YEARS = range(1900, 2300)
 _DATE_SERIALS = range(10_000, 110_000)  # 1927 to 2201
 _LIKELY_SERIALS = range(32_874, 58_441)  # 1990 to 2059
 _TIME_ZERO = frozenset({"now", "today", "start", "initial"})
-_PER_YEAR = {"quarter": Fraction(4), "month": Fraction(12), "week": Fraction(52), "day": Fraction(365)}
+_PER_YEAR = {
+    "quarter": Fraction(4),
+    "month": Fraction(12),
+    "week": Fraction(52),
+    "day": Fraction(365),
+}
 _ORDER_CLAUSES = {True: "day first", False: "month first"}
 
 

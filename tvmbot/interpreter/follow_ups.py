@@ -3,12 +3,12 @@
 from dataclasses import replace
 
 from tvmbot.errors import Declined
-from tvmbot.interpreter.options import COMPOUNDINGS, Options
+from tvmbot.interpreter.options import Options
 from tvmbot.interpreter.questions import Context, Question
 from tvmbot.interpreter.readings import understand
 from tvmbot.interpreter.terms import Terms
 from tvmbot.language.cues import LISTING, Cue
-from tvmbot.language.scanner import scan
+from tvmbot.language.scanner import EDGE, scan
 from tvmbot.limits import MAX_OPTIONS
 
 _QUESTION_WORDS = (
@@ -31,18 +31,14 @@ def is_a_new_question(text: str) -> bool:
         return False
     figures = [
         after
-        for piece, after in zip(pieces, [*pieces[1:], pieces[0]], strict=True)
-        if piece.kind == "digits"
+        for before, piece, after in zip([EDGE, *pieces], pieces, [*pieces[1:], EDGE], strict=False)
+        if piece.kind == "digits" and before.text not in ("year", "payment")
     ]
     rates = sum(after.is_in("percents") for after in figures)
-    lengths = sum(after.is_in("units") for after in figures)
-    amounts = (
-        len(figures)
-        - rates
-        - lengths
-        - any(p.text in ("year", "payment") and p is not pieces[-1] for p in pieces)
-    )
-    asks = pieces[0].has(*_QUESTION_WORDS) or (pieces[0].has(Cue.RATE, Cue.TERM) and amounts > 1)
+    lengths = sum(after.is_in("units") and not after.is_in("scales") for after in figures)
+    amounts = len(figures) - rates - lengths
+    opener = pieces[0]
+    asks = opener.has(*_QUESTION_WORDS) or (opener.has(Cue.RATE, Cue.TERM) and amounts > 1)
     return amounts > 0 and (asks or bool(rates and lengths))
 
 
@@ -54,7 +50,6 @@ def changed(base: Options, text: str, context: Context) -> Options:
         return apply(base.questions[0])
     if base.kind == "compounding" and isinstance(terms := base.questions[0].content, Terms):
         whole = replace(terms, ask="compare compounding", compounding=None)
-        assert len(base.questions) == len(COMPOUNDINGS)
         return apply(replace(base.questions[0], content=whole))
     first = apply(base.questions[0])
     if first.kind == "versus" and base.kind == "versus" and first.questions[0] == base.questions[0]:

@@ -1,6 +1,7 @@
 """One text, several questions: `vs`, a range, or the table of compounding frequencies."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
@@ -22,6 +23,8 @@ _QUESTION_WORDS = (
     *(Cue.FV, Cue.PV, Cue.PMT, Cue.TERM, Cue.LOAN, Cue.AFFORD, Cue.BOND, Cue.YTM, Cue.RATE),
     *(Cue.EFFECTIVE, Cue.CONVERT, Cue.REAL, Cue.NOMINAL, Cue.RETIRE, Cue.TOTAL_INTEREST, Cue.APR),
     *(Cue.INTEREST_EARNED, Cue.BALANCE, Cue.TODAYS_MONEY, Cue.FUTURE_COST, *LISTING),
+    *(Cue.TOTAL_PAID, Cue.BALLOON, Cue.DOWN, Cue.INTEREST_SAVED, Cue.TIME_SAVED, Cue.DISCOUNT),
+    *(Cue.PRINCIPAL_PAID, Cue.SCHEDULE, Cue.SAVE),
 )
 
 
@@ -76,41 +79,21 @@ def _option(
     attempt: Attempt, side: list[Phrase], currency: str | None, context: Context
 ) -> Question:
     """A later option inherits from the first, unless it is a whole question by itself."""
-    first = context.base
-    assert first is not None
-    if side and (
-        side[0].has(*_QUESTION_WORDS)
-        or side[0].has(
-            Cue.TOTAL_PAID,
-            Cue.BALLOON,
-            Cue.DOWN,
-            Cue.INTEREST_SAVED,
-            Cue.TIME_SAVED,
-            Cue.PRINCIPAL_PAID,
-            Cue.PAYBACK,
-            Cue.DISCOUNT,
-        )
-    ):
+    if side and side[0].has(*_QUESTION_WORDS):
         alone = replace(attempt, faults=[], doubts=[])
-        try:
+        with suppress(Declined):
             question = interpret(alone, side, currency, replace(context, base=None))
-        except Declined:
-            pass
-        else:
             if not alone.faults and not alone.doubts:
                 return question
     question = interpret(attempt, side, currency, context)
-    if question == first:
+    if context.base is None or question == context.base:
         raise Declined("Say what differs after `vs`.", side[0].span if side else None)
-    old, new = first.content, question.content
-    if isinstance(old, Terms) and isinstance(new, Terms) and not old.loan:
-        swapped = (
-            "present" if old.payment is None and new.payment is not None and old.present else None
-        )
-        if swapped and attempt.either(
-            (True, False), "Are the payments instead of the sum, or on top of it?"
-        ):
-            return replace(question, content=replace(new, present=None))
+    old, new = context.base.content, question.content
+    if isinstance(old, Terms) and isinstance(new, Terms) and old.present and not old.loan:
+        adds_payments = old.payment is None and new.payment is not None
+        message = "Are the payments instead of the sum, or on top of it?"
+        if adds_payments and attempt.either((True, False), message):
+            return replace(question, content=new.without("present"))
     return question
 
 

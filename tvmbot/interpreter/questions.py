@@ -2,12 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from decimal import Decimal
 
 from tvmbot.errors import Declined
 from tvmbot.interpreter.bonds.interpret import interpret_bond, is_about_a_bond
 from tvmbot.interpreter.bonds.question import BondQuestion
-from tvmbot.interpreter.checks import settle
+from tvmbot.interpreter.checks.settle import settle
 from tvmbot.interpreter.clauses.bind import bind
 from tvmbot.interpreter.clauses.board import Attempt, Board
 from tvmbot.interpreter.deferred import deferred
@@ -16,12 +15,15 @@ from tvmbot.interpreter.flows.question import FlowQuestion
 from tvmbot.interpreter.rates.interpret import interpret_rates, is_about_rates
 from tvmbot.interpreter.rates.question import RateQuestion
 from tvmbot.interpreter.terms import Terms
+from tvmbot.language.currencies import SHARED_SIGNS
 from tvmbot.language.phrases import Amount, Phrase
 from tvmbot.model.answer import Answer
 from tvmbot.model.figures import Figures
 from tvmbot.model.preferences import Preferences
 
 Content = Terms | FlowQuestion | BondQuestion | RateQuestion
+
+_SOLVED = {"fv": "future", "pv": "present", "pmt": "payment", "rate": "rate", "term": "term"}
 
 
 @dataclass(frozen=True)
@@ -46,64 +48,57 @@ def interpret(
     board = Board(attempt, phrases)
     base, preferences = context.base, context.preferences
     old = base.content if base else None
-    if base:
-        currency = currency or base.figures.currency
+    currency = currency or (base.figures.currency if base else None)
     figures = Figures(currency or preferences.currency, preferences.locale)
-    content: Content
-    if isinstance(old, FlowQuestion) or (not old and (context.source or is_about_flows(board))):
-        content = interpret_flows(board, old, None if old else context.source, preferences)
-        if len({currency, content.flows.currency} - {None}) > 1 and content.flows.notes and not old:
-            raise Declined("The question and the file name different currencies.")
-        figures = replace(figures, currency=currency or content.flows.currency or figures.currency)
-        content = replace(content, flows=replace(content.flows, currency=figures.currency))
-    elif isinstance(old, BondQuestion) or (not old and is_about_a_bond(board)):
-        content = interpret_bond(board, old, figures.currency)
-    elif isinstance(old, RateQuestion) or (not old and is_about_rates(board)):
-        content = interpret_rates(board, old)
-    else:
-        said, sources = bind(board, old if isinstance(old, Terms) else None)
-        content = settle(
-            _changed(old, said, attempt) if isinstance(old, Terms) else said,
-            attempt,
-            sources,
-            preferences,
-        )
-        in_cents = any(_has_cents(attempt.text, amount) for amount in board.every(Amount)[:1])
-        if (
-            content.loan
-            and not currency
-            and figures.places != 2
-            and (in_cents or (base and not base.figures.currency))
-        ):
-            figures = replace(figures, currency=None)
-    return Question(content, figures)
+    if isinstance(old, FlowQuestion):
+        return _of_flows(interpret_flows(board, old, None, preferences), currency, figures)
+    if isinstance(old, BondQuestion):
+        return Question(interpret_bond(board, old, figures.currency), figures)
+    if isinstance(old, RateQuestion):
+        return Question(interpret_rates(board, old), figures)
+    if old is None:
+        if context.source or is_about_flows(board):
+            return _of_flows(
+                interpret_flows(board, None, context.source, preferences), currency, figures
+            )
+        if is_about_a_bond(board):
+            return Question(interpret_bond(board, None, figures.currency), figures)
+        if is_about_rates(board):
+            return Question(interpret_rates(board, None), figures)
+    said, sources = bind(board, old)
+    terms = settle(_changed(old, said, attempt) if old else said, attempt, sources, preferences)
+    if terms.loan and not currency and figures.places != 2 and (base or _is_in_cents(board)):
+        figures = replace(figures, currency=None)
+    return Question(terms, figures)
 
 
-def _has_cents(text: str, amount: Amount) -> bool:
-    return text[slice(*amount.span)][-3:-2] == "." and amount.value == amount.value.quantize(
-        Decimal("0.01")
-    )
+def _of_flows(question: FlowQuestion, named: str | None, figures: Figures) -> Question:
+    """A file may name a currency of its own."""
+    flows = question.flows
+    own = flows.currency
+    if own in SHARED_SIGNS and figures.currency in SHARED_SIGNS[own]:
+        own = figures.currency
+    if named and own and named != own:
+        raise Declined(f"This has two currencies, {own} and {named}, and I do not convert them.")
+    figures = replace(figures, currency=own or figures.currency)
+    return Question(replace(question, flows=replace(flows, currency=figures.currency)), figures)
+
+
+def _is_in_cents(board: Board) -> bool:
+    """A reading's `300000.00` keeps its ledger in cents, even in a chat that counts in yen."""
+    return any(board.attempt.spelling(amount)[-3:-2] == "." for amount in board.every(Amount)[:1])
 
 
 def _changed(old: Terms, said: Terms, attempt: Attempt) -> Terms:
-    """A follow-up that asks for one of the old terms lets go of it."""
-    if (
-        said.rate
-        and old.rate
-        and said.rate.per_year == 1 != old.rate.per_year
-        and not said.effective
-    ):
-        if "year" not in attempt.text.lower() and attempt.either(
-            (True, False), "Is the new rate for the same period as the old, or for a year?"
-        ):
+    if said.rate and old.rate and said.rate.per_year == 1 != old.rate.per_year:
+        plainly_yearly = said.effective or "year" in attempt.text.lower()
+        message = "Is the new rate for the same period as the old, or for a year?"
+        if not plainly_yearly and attempt.either((True, False), message):
             said = replace(said, rate=old.rate._replace(value=said.rate.value))
-    if said.ask and said.ask != old.ask:
-        freed = {"fv": "future", "pv": "present", "pmt": "payment", "rate": "rate", "term": "term"}
-        kept_for_extras = (
-            said.ask == "term" and old.loan and old.payment is None and said.payment is None
-        )
-        if said.ask in freed and not kept_for_extras:
-            old = replace(old, **{freed[said.ask]: None})  # type: ignore[arg-type]
+    # A follow-up that asks for one of the old terms lets go of it, unless a payment rests on it.
+    payment_needs_term = old.loan and old.payment is None and said.payment is None
+    if said.ask in _SOLVED and not (said.ask == "term" and payment_needs_term):
+        old = old.without(_SOLVED[said.ask])
     return old.updated(said)
 
 

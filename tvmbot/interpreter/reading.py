@@ -150,8 +150,8 @@ def _plan(terms: Terms, money: _Money) -> list[str]:
     pays = terms.payment is not None or ask == "pmt"
     alone = not (pays or terms.later or terms.one_offs)
     if ask == "pv" and alone and terms.future is not None and terms.term:
-        when = f"in {length(terms.term)}"
-        return [word, money(terms.future), when, *_rate(terms, at=True), *_schedule(terms)[1:]]
+        due = f"in {length(terms.term)}"
+        return [word, money(terms.future), due, *_rate(terms, at=True), *_schedule(terms)[1:]]
     usual = "out" if ask == "pv" else "in" if terms.present is None or ask == "fv" else None
     verb = {"in": "deposit", "out": "withdraw", None: ""}[terms.direction]
     parts = [word]

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, fields, replace
 from decimal import Decimal
 from fractions import Fraction
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from tvmbot.engine.exact import decimal
 from tvmbot.engine.rates import YEARLY, Compounding, Rate
@@ -42,7 +42,7 @@ class Quote(NamedTuple):
 
 
 class Length(NamedTuple):
-    count: Fraction
+    count: Fraction  # type: ignore[assignment]  # Hides tuple.count, which nobody needs here.
     #: Units in a year; None where it counts payments.
     per_year: Fraction | None = YEARLY
 
@@ -133,7 +133,7 @@ class Terms:
     #: When interest or principal is asked for.
     during: Periods | None = None
 
-    def said(self) -> dict[str, object]:
+    def said(self) -> dict[str, Any]:
         return {name: value for name in _NAMES if (value := getattr(self, name)) is not None}
 
     def updated(self, change: "Terms") -> "Terms":
@@ -144,7 +144,10 @@ class Terms:
                 said = dict.fromkeys(rivals) | said
         if "compounding" in said:
             said.setdefault("effective", None)
-        return replace(self, **said)  # type: ignore[arg-type]
+        return replace(self, **said)
+
+    def without(self, name: str) -> "Terms":
+        return Terms(**{other: value for other, value in self.said().items() if other != name})
 
     @property
     def phases(self) -> tuple["Terms", ...]:

@@ -141,6 +141,7 @@ class Cue(StrEnum):
     REDUCING = auto()
     GAIN = auto()
     TAKE = auto()
+    BY = auto()
 
 
 #: A word with one of these changes the result, so it is used or the question is declined.

@@ -14,9 +14,10 @@ from tvmbot.errors import Declined, Span
 from tvmbot.language.choices import Choices
 from tvmbot.language.cues import LISTING
 from tvmbot.language.currencies import SHARED_SIGNS, SHARED_SPELLINGS
+from tvmbot.language.cursor import Terminal
 from tvmbot.language.digits import with_numbers
 from tvmbot.language.grammars import grammar_text
-from tvmbot.language.lexer import Lexer, Terminal
+from tvmbot.language.lexer import terminals as lex
 from tvmbot.language.numbers import DecimalMark
 from tvmbot.language.phrases import (
     Amount,
@@ -41,14 +42,16 @@ def parse(
     """The reading of `text` that `choices` selects. `listing` says that it may hold flows."""
     pieces = scan(text)
     listing = listing or any(piece.has(*LISTING) for piece in pieces)
-    terminals = Lexer(with_numbers(pieces, choices, mark, listing), choices, listing).terminals()
+    terminals = lex(with_numbers(pieces, choices, mark, listing), choices, listing=listing)
     try:
-        phrases = _parser().parse(terminals)  # type: ignore[arg-type]
+        phrases = _parser().parse(terminals)
     except lark.UnexpectedToken as error:
         span = error.token.value.span if error.token.value else terminals[-1].span
         raise Declined("I cannot make a number or a period out of this.", span) from None
     currency, by_shared_sign = _only_currency(pieces)
-    first_person = any("speaker" in p.entry.lists or p.text in ("im", "ive", "ill", "id") for p in pieces)
+    first_person = any(
+        "speaker" in p.entry.lists or p.text in ("im", "ive", "ill", "id") for p in pieces
+    )
     chatty = sum("small_words" in p.entry.lists or p.text in ("a", "an", "?") for p in pieces)
     terse = not first_person and chatty <= 1
     return Parse(phrases, currency, by_shared_sign, terse, first_person)  # type: ignore[arg-type]

@@ -22,7 +22,13 @@ _FOLDED = {
     **dict.fromkeys("➡⇒⟶➔➜", "→"),
     **dict.fromkeys("❓❔", "?"),
     **dict.fromkeys("\r\v\f\x85\u2028\u2029", "\n"),
-    **{"➕": "+", "÷": "/", "⁄": "/", "٪": "%", "﹪": "%", "💲": "$", "、": ","},
+    "➕": "+",
+    "÷": "/",
+    "⁄": "/",
+    "٪": "%",
+    "﹪": "%",
+    "💲": "$",
+    "、": ",",
 }
 # Pictures that say a number or a "no" are not decoration.
 _MEANINGFUL_PICTURES = "🔟💯❌🚫⛔➗°"

@@ -37,9 +37,10 @@ class Vocabulary:
         for ending, restored in _ENDINGS:
             stem = word.removesuffix(ending)
             entry = self.entries.get(stem + restored) if 2 < len(stem) < len(word) else None
-            if entry and not (entry.values or entry.currency or "unsupported" in entry.lists):
-                if (entry.cues - {Cue.PERSON}).isdisjoint(BINDING):
-                    return entry
+            if not entry or entry.values or entry.currency or "unsupported" in entry.lists:
+                continue
+            if BINDING.isdisjoint(entry.cues - {Cue.PERSON}):
+                return entry
         return None
 
 

@@ -1,6 +1,6 @@
 """What a chart shows, as plain data that another process can draw."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from tvmbot.model.figures import Figures
@@ -40,4 +40,4 @@ class Chart:
     y_scale: Scale = "money"
     #: Names for x = 0, 1, 2… where x is no quantity.
     categories: tuple[str, ...] = ()
-    figures: Figures = Figures()
+    figures: Figures = field(default_factory=Figures)

@@ -53,8 +53,8 @@ class Figures:
 
         grouping = Locale.parse(self.locale).decimal_formats[None].pattern.partition(".")[0]
         pattern = f"{grouping}.{'0' * places}" if places else grouping
-        marks = {",": get_group_symbol(self.locale), ".": get_decimal_symbol(self.locale)}
-        return format_decimal(rounded, pattern, locale="en").translate(str.maketrans(marks))
+        marks = {ord(","): get_group_symbol(self.locale), ord("."): get_decimal_symbol(self.locale)}
+        return format_decimal(rounded, pattern, locale="en").translate(marks)
 
     def percent(self, rate: Number, places: int = 3) -> str:
         """0.07 as "7%". A tiny rate gets more places rather than reading as zero."""

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import takewhile
 from typing import Any, TypeVar
 
 from tvmbot.errors import Declined
@@ -15,6 +16,9 @@ T = TypeVar("T")
 
 #: Stands before the first phrase and after the last.
 EDGE = Break((0, 0))
+
+_ASKS = (Cue.WHAT, Cue.QUESTION_MARK, Cue.SIZE, Cue.TERM)
+_TELLS = (Cue.DEPOSIT, Cue.HELD, Cue.NEED, Cue.HAVE, Cue.PAY, Cue.RECEIVE, Cue.PRICE)
 
 
 @dataclass
@@ -81,6 +85,9 @@ class Board:
             self._by_kind[kind] = [phrase for phrase in self.phrases if isinstance(phrase, kind)]
         return self._by_kind[kind]
 
+    def has_free(self, *kinds: type[Phrase]) -> bool:
+        return any(self.free(kind) for kind in kinds)
+
     def says(self, *cues: Cue) -> bool:
         """Whether any word, claimed or not, has one of the cues."""
         return not self._cues.isdisjoint(cues)
@@ -135,7 +142,7 @@ class Board:
             yield self.phrases[place]
             place += step
 
-    def clauses(self) -> Iterator[list[Phrase]]:
+    def _clauses(self) -> Iterator[list[Phrase]]:
         clause: list[Phrase] = []
         for phrase in (*self.phrases, EDGE):
             if clause and (isinstance(phrase, Break) or phrase.has(Cue.PAUSE, Cue.WHAT)):
@@ -152,16 +159,18 @@ class Board:
 
     @cached_property
     def asking(self) -> set[Phrase]:
-        """The clauses with a `what`; else those with a `?`; else all of a command."""
-        clauses = list(self.clauses())
-        found = [c for c in clauses if any(p.has(Cue.WHAT, Cue.QUESTION_MARK, Cue.SIZE, Cue.TERM) for p in c)]
-        if clauses and not any(isinstance(p, Amount) for p in clauses[-1]):
-            found.append(clauses[-1])
+        """The phrases that ask: the clauses with a `what` or a `?`, or all of a command."""
         if self.attempt.terse and not self.says(Cue.WHAT, Cue.QUESTION_MARK):
             labels = {self.previous(amount, Cue.KEY, Cue.OF) for amount in self.every(Amount)}
             return set(self.phrases) - labels | {self.opener}
-        if clauses and not self.says(Cue.WHAT, Cue.TERM):
-            found.append(clauses[0][: 1 + next((i for i, p in enumerate(clauses[0]) if isinstance(p, Amount)), 99)] if self.says(Cue.QUESTION_MARK) and not self.opener.has(Cue.DEPOSIT, Cue.HELD, Cue.NEED, Cue.HAVE, Cue.PAY, Cue.RECEIVE, Cue.PRICE) else [])
+        clauses = list(self._clauses())
+        found = [clause for clause in clauses if any(phrase.has(*_ASKS) for phrase in clause)]
+        if clauses and not any(isinstance(phrase, Amount) for phrase in clauses[-1]):
+            found.append(clauses[-1])
+        # `Interest on 5600 for 45 days?` asks with its opening words.
+        elliptic = self.says(Cue.QUESTION_MARK) and not self.says(Cue.WHAT, Cue.TERM)
+        if elliptic and not self.opener.has(*_TELLS):
+            found.append(list(takewhile(lambda p: not isinstance(p, Amount), clauses[0])))
         return {phrase for clause in found for phrase in clause} or {self.opener}
 
     def finish(self) -> None:
@@ -176,24 +185,3 @@ class Board:
                 self.attempt.fault(f"I cannot tell whose money counts: {quoted}.", phrase)
             elif not phrase.cues.isdisjoint(BINDING):
                 self.attempt.fault(f"{quoted} does not fit here, or lacks its figure.", phrase)
-
-    def pass_over_people(self) -> None:
-        """A person is harmless as the purpose of the money, or as its only owner."""
-        people = self.words(Cue.PERSON)
-        owners = []
-        for person in people:
-            purpose = self.previous(person).has(Cue.FOR, Cue.TO, Cue.FROM, Cue.PAUSE, Cue.IN)
-            acts = self.next(person).has(Cue.DEPOSIT, Cue.ADD, Cue.SAVE, Cue.HAVE, Cue.WITHDRAW, Cue.AND)
-            if purpose and not acts:
-                self.use(person)
-            else:
-                owners.append(person)
-        one = len({self.attempt.spelling(owner)[:3] for owner in owners}) == 1
-        shared = any(self.next(owner).has(Cue.AND) or self.previous(owner).has(Cue.AND) for owner in owners)
-        giver = len(self.every(Amount)) <= 1 and not any(self.next(o).has(Cue.HAVE) for o in owners)
-        if one and not shared and not self.attempt.terse and (giver or not self.attempt.first_person):
-            self.use(*owners)
-        for word in self.words(Cue.EACH):
-            if self.next(word).has(Cue.DEPOSIT, Cue.SAVE, Cue.ADD, Cue.HAVE, Cue.PAY) and not self.next(word).has(Cue.PAYMENT):
-                if not isinstance(self.previous(word, Cue.EXTRA, Cue.AND, Cue.TO, Cue.ON), Amount):
-                    self.attempt.fault("I cannot tell how many people do this. Give their total.", word)

@@ -1,5 +1,6 @@
 """Terms while they are being filled in."""
 
+from copy import copy
 from typing import Any
 
 from tvmbot.interpreter.clauses.board import Board
@@ -13,6 +14,12 @@ class Draft:
         #: The phrase behind each term, to point at when the term does not fit.
         self.sources: dict[str, Phrase] = {}
         self._said: dict[str, Any] = {}
+
+    def over(self, board: Board) -> "Draft":
+        """The same terms, read from more phrases."""
+        wider = copy(self)
+        wider.board = board
+        return wider
 
     def __contains__(self, name: str) -> bool:
         return name in self._said

@@ -2,174 +2,216 @@
 
 from decimal import Decimal
 from fractions import Fraction
+from typing import NamedTuple
 
 from tvmbot.engine.exact import decimal
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.draft import Draft
 from tvmbot.interpreter.clauses.labels import Kinds, tie_labels
+from tvmbot.interpreter.clauses.moments import length_of, time_beside
 from tvmbot.interpreter.clauses.percents import quote_of
-from tvmbot.interpreter.clauses.times import length_of, time_beside
 from tvmbot.interpreter.terms import Length, Quote, Share, Timed
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Amount, Duration, Frequency, Percent, Phrase, Word
 
+_CHANGES = (Cue.STEP_UP, Cue.SHRINK, Cue.GROW)
 _KINDS: dict[Cue, Kinds] = {
-    Cue.INFLATION: (Percent,),
-    Cue.TAX: (Percent,),
-    Cue.FEE: (Percent, Amount),
-    Cue.DOWN: (Percent, Amount),
-    Cue.BALLOON: (Percent, Amount),
-    Cue.PREPAY: (Amount,),
-    Cue.EXTRA: (Amount,),
-    Cue.DEFERRED: (Duration,),
-    Cue.INTEREST_ONLY: (Duration,),
+    **dict.fromkeys((Cue.INFLATION, Cue.TAX), (Percent,)),
+    **dict.fromkeys((Cue.FEE, Cue.DOWN, Cue.BALLOON), (Percent, Amount)),
+    **dict.fromkeys((Cue.PREPAY, Cue.EXTRA), (Amount,)),
+    **dict.fromkeys((Cue.DEFERRED, Cue.INTEREST_ONLY), (Duration,)),
+    **dict.fromkeys(_CHANGES, (Percent,)),
 }
-_GROWTH: dict[Cue, Kinds] = dict.fromkeys((Cue.STEP_UP, Cue.SHRINK, Cue.GROW), (Percent,))
 
 
-def read_labelled(draft: Draft, *, borrowing: bool, is_change: bool) -> None:
+class Change(NamedTuple):
+    """Something `grows 7%`: the payments, or the money itself."""
+
+    cue: Cue
+    quote: Quote
+    percent: Percent
+
+
+def read_labelled(draft: Draft, *, borrowing: bool, is_change: bool) -> list[Change]:
+    """Returns the changes, whose meaning waits on what else the question has."""
+    board = draft.board
+    _read_unambiguous(draft)
+    if borrowing:
+        _read_deposit_as_down_payment(draft)
+    else:
+        _pass_over_savers_words(board, is_change)
+    tied = tie_labels(board, _KINDS, [] if is_change else _asked_rather_than_given(board))
+    if not any(cue is Cue.INTEREST_ONLY for cue, _ in tied) and (
+        word := board.take(Cue.INTEREST_ONLY)
+    ):
+        draft.set("balloon", Share(Decimal(1), is_percent=True), word)  # For the whole term.
+    changes = []
+    for cue, figure in tied:
+        # A label may be said twice: `deferred annuity … deferral 10y`.
+        board.take(cue, *([Cue.GROW] if cue is Cue.STEP_UP else []))
+        if cue in _CHANGES and isinstance(figure, Percent):
+            value, per_year = quote_of(board, figure)
+            changes.append(
+                Change(cue, Quote(-value if cue is Cue.SHRINK else value, per_year), figure)
+            )
+        else:
+            _read_figure(draft, cue, figure, borrowing)
+    if borrowing and (is_change or board.free(Duration)):
+        for word in board.words(Cue.ADD):
+            if isinstance(amount := board.next(word), Amount) and board.is_free(amount):
+                _read_extra(draft, amount, once=False)
+    return changes
+
+
+def settle_growth(
+    draft: Draft, changes: list[Change], *, has_payments: bool, rate_is_known: bool
+) -> None:
+    """`grows 7%` is the rate where nothing else is, and else the growth of the payments."""
+    board = draft.board
+    asks_rate = board.opener.has(Cue.RATE) or board.asked(Cue.RATE)
+    if changes and "rate" not in draft and not (rate_is_known or asks_rate):
+        likeliest = min(changes, key=lambda change: change.cue is not Cue.GROW)
+        if not has_payments or _is_the_return(board, likeliest, len(changes)):
+            draft.set("rate", likeliest.quote, likeliest.percent)
+            changes.remove(likeliest)
+    for change in changes:
+        draft.set("growth", change.quote, change.percent)
+
+
+def _is_the_return(board: Board, change: Change, changes: int) -> bool:
+    """`growing at 7%` and, in a sentence, `7% growth`; a command's `growing 3%` is not."""
+    spoken = not board.attempt.terse and not board.says(Cue.FOREVER, Cue.FV, Cue.PV)
+    as_a_noun = spoken and "growth" in board.attempt.text.lower()
+    at = board.previous(change.percent).has(Cue.AT)
+    return change.cue is Cue.GROW and (changes > 1 or at or as_a_noun)
+
+
+def _read_unambiguous(draft: Draft) -> None:
     board = draft.board
     for word in board.words(Cue.POINTS):
         if isinstance(percent := board.previous(word), Percent):
             draft.set("points", percent.value, percent, word)
     if flat := board.take(Cue.FLAT):
         draft.set("flat", True, flat)
-    passing = [] if is_change else _asked_rather_than_given(board)
+
+
+def _pass_over_savers_words(board: Board, is_change: bool) -> None:
+    """To a saver, `an extra 100 a month` and `a top-up` are deposits, and a down payment a goal."""
+    for word in board.words(Cue.EXTRA):
+        beside = (board.next(word), board.beyond(word, -1))
+        recurs = any(
+            isinstance(p, Amount) and isinstance(board.next(p, Cue.EXTRA), Frequency)
+            for p in beside
+        )
+        if recurs and len(board.every(Amount)) > 1:
+            board.use(word)
     if len(board.free(Percent)) == 1 and not is_change:
         board.use(*(word for word in board.words(Cue.STEP_UP) if word.has(Cue.DEPOSIT)))
-    if not borrowing:
-        # To a saver, `an extra 100 a month` is just a deposit.
-        for word in board.words(Cue.EXTRA):
-            beside = (board.next(word), board.previous(word), board.beyond(word, -1))
-            on_a_stream = any(isinstance(p, Amount) and isinstance(board.next(p, Cue.EXTRA), Frequency) for p in beside)
-            if on_a_stream and len(board.every(Amount)) > 1:
-                board.use(word)
-    elif not board.says(Cue.DOWN, Cue.SAVE):
-        _read_deposit_as_down_payment(draft)
-    tied = tie_labels(board, _KINDS | _GROWTH, passing)
-    if board.words(Cue.INTEREST_ONLY) and not any(cue is Cue.INTEREST_ONLY for cue, _ in tied):
-        draft.set("balloon", Share(Decimal(1), is_percent=True), *board.words(Cue.INTEREST_ONLY))
-    for cue, figure in tied:
-        # A label may be said twice: `deferred annuity … deferral 10y`.
-        board.take(*((Cue.STEP_UP, Cue.GROW) if cue is Cue.STEP_UP else (cue,)))
-        if cue is Cue.FEE and borrowing:
-            _refuse_recurring_fee(board, figure)
-        if isinstance(figure, Duration):
-            name = "deferred" if cue is Cue.DEFERRED else "interest_only"
-            draft.set(name, length_of(figure), figure)
-        elif cue in (Cue.PREPAY, Cue.EXTRA) and isinstance(figure, Amount):
-            read_extra(draft, figure, once=cue is Cue.PREPAY)
-        elif isinstance(figure, Percent) and cue not in (Cue.DOWN, Cue.BALLOON):
-            _read_percent(draft, cue, figure, borrowing)
-        elif isinstance(figure, Percent | Amount):
-            draft.set(cue.value, Share(figure.value, isinstance(figure, Percent)), figure)
-            _claim_paid_up_front(board, figure)
+    board.use(
+        *(word for word in board.words(Cue.DOWN) if "payment" in board.attempt.spelling(word))
+    )
 
 
 def _asked_rather_than_given(board: Board) -> list[Word]:
     """With one sum in the question, that sum is the loan, and `balloon` is what is asked."""
-    sums = [a for a in board.free(Amount) if not isinstance(board.next(a), Frequency)]
-    streams = len(board.free(Amount)) - len(sums)
-    saving = board.says(Cue.SAVE, Cue.GOAL) and not board.says(Cue.LOAN)
-    passing = []
-    for word in board.words(Cue.BALLOON, Cue.DOWN):
-        asks = word is board.opener or board.previous(word, Cue.SIZE).has(Cue.WHAT, Cue.SIZE)
-        no_share = len(board.free(Percent)) < 2
-        if saving and word.has(Cue.DOWN) and "payment" in board.attempt.spelling(word):
-            board.use(word)
-        elif no_share and (asks or (len(sums) == 1 and not streams)) and len(sums) <= 1 + asks:
-            if len(sums) == 1 or not isinstance(board.next(word, Cue.OF, Cue.KEY), Amount):
-                passing.append(word)
-    return passing
+    labels = board.words(Cue.BALLOON, Cue.DOWN)
+    if not labels or len(board.free(Percent)) > 1:
+        return []
+    amounts = board.free(Amount)
+    sums = [amount for amount in amounts if not isinstance(board.next(amount), Frequency)]
+
+    def is_asked(word: Word) -> bool:
+        if word is not board.opener and not board.previous(word).has(Cue.WHAT, Cue.SIZE):
+            return len(amounts) == len(sums) == 1
+        return len(sums) == 1 or not isinstance(board.next(word, Cue.OF, Cue.KEY), Amount)
+
+    return [word for word in labels if is_asked(word)]
 
 
 def _read_deposit_as_down_payment(draft: Draft) -> None:
     """British: `with a 10% deposit`."""
     board = draft.board
     for word in board.words(Cue.DEPOSIT):
-        if board.attempt.text[slice(*word.span)].lower() != "deposit":
+        if board.attempt.spelling(word) != "deposit" or board.says(Cue.DOWN, Cue.SAVE):
             continue
         for figure in (board.previous(word), board.next(word, Cue.OF, Cue.KEY)):
-            if isinstance(figure, Percent | Amount) and board.is_free(figure):
-                if not board.previous(figure).has(Cue.AT, Cue.LOAN):
-                    share = Share(figure.value, isinstance(figure, Percent))
-                    draft.set("down", share, figure, word)
-                    break
+            has_other_role = not board.is_free(figure) or board.previous(figure).has(
+                Cue.AT, Cue.LOAN
+            )
+            if isinstance(figure, Percent | Amount) and not has_other_role:
+                draft.set("down", Share(figure.value, isinstance(figure, Percent)), figure, word)
+                break
+
+
+def _read_figure(draft: Draft, cue: Cue, figure: Phrase, borrowing: bool) -> None:
+    board = draft.board
+    if isinstance(figure, Duration):
+        draft.set(cue.value, length_of(figure), figure)
+    elif isinstance(figure, Amount) and cue in (Cue.PREPAY, Cue.EXTRA):
+        _read_extra(draft, figure, once=cue is Cue.PREPAY)
+    elif isinstance(figure, Percent) and cue is Cue.TAX:
+        _read_tax(draft, figure)
+    elif isinstance(figure, Percent) and cue is Cue.INFLATION:
+        value, per_year = quote_of(board, figure)
+        draft.set(
+            "inflation", (1 + value) ** decimal(per_year) - 1 if value > -1 else value, figure
+        )
+    elif isinstance(figure, Percent) and cue is Cue.FEE and not borrowing:
+        _read_yearly_fee(draft, figure)
+    elif isinstance(figure, Percent | Amount):
+        if cue is Cue.FEE:
+            _refuse_recurring_fee(board, figure)
+        near = board.after(figure) + board.before(figure)[:2]
+        up_front = (word for word in near if word.has(Cue.UPFRONT, Cue.PAYMENT, Cue.LUMP))
+        draft.set(cue.value, Share(figure.value, isinstance(figure, Percent)), figure, *up_front)
+
+
+def _read_tax(draft: Draft, percent: Percent) -> None:
+    board = draft.board
+    if board.says(Cue.ON_GAINS):
+        draft.set("gains_tax", percent.value, percent, *board.words(Cue.ON_GAINS))
+        return
+    draft.set("tax", percent.value, percent)
+    often = board.next(percent)
+    if isinstance(often, Frequency) and often.per_year == 1 and often.form == "per":
+        board.use(often)
+
+
+def _read_yearly_fee(draft: Draft, percent: Percent) -> None:
+    board = draft.board
+    value, per_year = quote_of(board, percent)
+    near = board.before(percent)[:2] + board.after(percent)[:2]
+    # `once a 1% fee is taken` is not a fee that is taken once.
+    if any(
+        word.has(Cue.UPFRONT, Cue.LUMP) and board.attempt.spelling(word) != "once" for word in near
+    ):
+        board.attempt.fault("On an investment I can only follow a yearly fee.", percent)
+    draft.set("fee", Share(value * decimal(per_year), is_percent=True), percent)
 
 
 def _refuse_recurring_fee(board: Board, fee: Phrase) -> None:
-    """`a 10 monthly fee`, `fee 10 a month`, `monthly fee of 10`; but `30y monthly fee 750` is once."""
+    """`a 10 monthly fee`, `monthly fee of 10`; but in `30y monthly fee 750` it is paid once."""
     after, before = board.next(fee, Cue.FEE), board.previous(fee, Cue.FEE, Cue.OF)
     ends_a_clause = isinstance(board.previous(before), Duration | Percent | Amount)
     for often in (after,) if ends_a_clause and board.attempt.terse else (after, before):
-        if isinstance(often, Frequency) and board.is_free(often):
-            if not board.next(often).has(Cue.PAYMENT, Cue.PMT):
-                board.attempt.fault("On a loan I can only follow a fee paid once, up front.", often)
+        of_payments = board.next(often).has(Cue.PAYMENT, Cue.PMT)
+        if isinstance(often, Frequency) and board.is_free(often) and not of_payments:
+            board.attempt.fault(
+                "I can only follow a fee that is paid once, up front, on a loan.", often
+            )
 
 
-def _claim_paid_up_front(board: Board, figure: Phrase) -> None:
-    for word in board.after(figure) + board.before(figure)[:2]:
-        if word.has(Cue.UPFRONT, Cue.INCLUDING, Cue.PAYMENT, Cue.LUMP):
-            board.use(word)
-
-
-def _read_percent(draft: Draft, cue: Cue, percent: Percent, borrowing: bool) -> None:
-    board = draft.board
-    if cue is Cue.TAX:
-        on_gains = board.take(Cue.ON_GAINS) or any(p.has(Cue.ON_GAINS) for p in board.phrases)
-        draft.set("gains_tax" if on_gains else "tax", percent.value, percent)
-        if isinstance(often := board.next(percent), Frequency) and often.per_year == 1 and not on_gains:
-            board.use(*([often] if often.form == "per" else []))
-        return
-    if cue is Cue.FEE and borrowing:
-        draft.set("fee", Share(percent.value, is_percent=True), percent)
-        _claim_paid_up_front(board, percent)
-        return
-    quote = quote_of(board, percent)
-    times = decimal(quote.per_year)
-    if cue is Cue.INFLATION:
-        board.take(Cue.INFLATION)
-        yearly = (1 + quote.value) ** times - 1 if quote.value > -1 else quote.value
-        draft.set("inflation", yearly, percent)
-    elif cue is Cue.FEE:
-        if any(p.has(Cue.UPFRONT, Cue.LUMP) and board.attempt.spelling(p) != "once" for p in board.before(percent) + board.after(percent)):
-            board.attempt.fault("On an investment I can only follow a yearly fee.", percent)
-        draft.set("fee", Share(quote.value * times, is_percent=True), percent)
-    else:
-        if cue is Cue.SHRINK:
-            quote = Quote(-quote.value, quote.per_year)
-        draft.append("changes", (cue, quote, percent))
-
-
-def settle_growth(draft: Draft, *, has_stream: bool, asks_rate: bool) -> None:
-    """`grows 7%` is the rate where nothing else is, and else the growth of the payments."""
-    board = draft.board
-    changes = list(draft.pop("changes") or ())
-    if changes and "rate" not in draft and not asks_rate:
-        cue, quote, percent = min(changes, key=lambda change: change[0] is not Cue.GROW)
-        # In a sentence `6% growth` is the return; in a command `growing 3%` moves the payments.
-        spoken = not board.attempt.terse and not board.says(Cue.FOREVER, Cue.FV, Cue.PV)
-        is_return = cue is Cue.GROW and (len(changes) > 1 or board.previous(percent).has(Cue.AT))
-        is_return = is_return or (cue is Cue.GROW and spoken and "growth" in board.attempt.text.lower())
-        if not has_stream or is_return:
-            draft.set("rate", quote, percent)
-            changes.remove((cue, quote, percent))
-    for _, quote, percent in changes:
-        draft.set("growth", quote, percent)
-
-
-def read_extra(draft: Draft, amount: Amount, *, once: bool) -> None:
+def _read_extra(draft: Draft, amount: Amount, *, once: bool) -> None:
     """An amount paid on top of a loan's payments, regularly or one time."""
     board = draft.board
     near = board.after(amount) + board.before(amount)[:3]
+    board.use(amount, *(word for word in near if word.has(Cue.EXTRA, Cue.PREPAY, Cue.ADD)))
     frequency = next(
         (p for p in board.after(amount) if isinstance(p, Frequency) and board.is_free(p)), None
     )
-    board.use(amount, *(p for p in near if p.has(Cue.EXTRA, Cue.PREPAY, Cue.ADD)))
     time = time_beside(board, amount)
-    at_a_time = time is not None and not time.onward and not (time.after and not once)
-    once = frequency is None and (once or at_a_time or any(p.has(Cue.LUMP) for p in near))
-    if not once:
+    at_one_time = time is not None and not (time.onward or time.after)
+    if frequency or not (once or at_one_time or any(word.has(Cue.LUMP) for word in near)):
         draft.set("extra", amount.value, amount)
         if frequency:
             draft.set("extra_per_year", frequency.per_year, frequency)

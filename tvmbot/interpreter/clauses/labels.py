@@ -90,10 +90,18 @@ def _choose(board: Board, word: Word, options: list[tuple[float, Phrase]]) -> Ph
     (cost_after, after), (cost_before, before) = options
     # `12 years deferred for 4 years` and `2 year deferral for 10 years` look alike.
     loose_length = isinstance(after, Duration) and cost_after > 0 and cost_before <= cost_after
-    if word.has(*_USUALLY_LARGER) and _looks_swapped(word, after, before) and cost_before < cost_after and type(after) is type(before):
+    if (
+        word.has(*_USUALLY_LARGER)
+        and _looks_swapped(word, after, before)
+        and cost_before < cost_after
+        and type(after) is type(before)
+    ):
         # The words point one way and the sizes the other.
         return (after, before)[board.attempt.choices.pick(2, word.span)]
-    if abs(cost_after - cost_before) >= 0.4 + 0.5 * (not isinstance(after, Duration)) and not loose_length:
+    if (
+        abs(cost_after - cost_before) >= 0.4 + 0.5 * (not isinstance(after, Duration))
+        and not loose_length
+    ):
         return after if cost_after < cost_before else before
     if type(after) is type(before) and not loose_length and not _looks_swapped(word, before, after):
         return after

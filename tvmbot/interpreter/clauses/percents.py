@@ -60,48 +60,55 @@ def read_compounding(draft: Draft) -> None:
 def quote_of(board: Board, percent: Percent, *, asks_payments: bool = False) -> Quote:
     """Claim a percentage with its `per month` or `a year`."""
     board.use(percent)
-    after = board.next(percent, *_QUALIFIERS)
-    before = board.previous(percent, Cue.OF, Cue.KEY, Cue.AT, Cue.UNTIL, *_QUALIFIERS)
-    for side, frequency in ((1, after), (-1, before)):
-        if not isinstance(frequency, Frequency) or not board.is_free(frequency):
-            continue
-        if _belongs_to(board, frequency, percent, side, asks_payments):
-            board.use(frequency)
-            return Quote(percent.value, frequency.per_year)
+    after = _open_frequency(board, board.next(percent, *_QUALIFIERS))
+    before = _open_frequency(
+        board, board.previous(percent, Cue.OF, Cue.KEY, Cue.AT, Cue.UNTIL, *_QUALIFIERS)
+    )
+    if after and _trails_it(board, after, percent, asks_payments):
+        board.use(after)
+        return Quote(percent.value, after.per_year)
+    if before and _leads_it(board, before, percent):
+        board.use(before)
+        return Quote(percent.value, before.per_year)
     return Quote(percent.value)
 
 
-def _belongs_to(
-    board: Board, frequency: Frequency, percent: Percent, side: int, asks_payments: bool
-) -> bool:
+def _open_frequency(board: Board, phrase: Phrase) -> Frequency | None:
+    """The phrase, if it is a frequency that nothing else has a claim on."""
+    if not isinstance(phrase, Frequency) or not board.is_free(phrase) or phrase.form == "unit":
+        return None
+    return None if phrase.form != "per" and board.next(phrase).has(*_PAYING) else phrase
+
+
+def _trails_it(board: Board, frequency: Frequency, percent: Percent, asks_payments: bool) -> bool:
+    """`1% a month`, `1% monthly interest`; a bare `monthly` goes with the payments."""
     then = board.next(frequency)
-    if frequency.form == "unit" or (frequency.form != "per" and then.has(*_PAYING)):
-        return False
-    # `monthly interest`, but not the `monthly` of `1% monthly rate 6%`.
-    names_a_rate = then.has(*_QUALIFIERS) and (
-        side == -1 or not isinstance(board.next(then, Cue.KEY, Cue.OF), Percent)
+    names_this_rate = then.has(*_QUALIFIERS) and not isinstance(
+        board.next(then, Cue.KEY, Cue.OF), Percent
     )
-    if side == -1:
-        if not names_a_rate or frequency.form == "per":
-            return False
-        on_amount = isinstance(board.previous(frequency), Amount)
-        if frequency.per_year == 1:
-            return not on_amount or (frequency.form == "adjective" and _has_other(board, frequency))
-        keyed = board.previous(percent).has(Cue.KEY)
-        named = then.has(Cue.RATE, Cue.INTEREST) and board.previous(percent, Cue.OF) is then
-        if on_amount and (keyed or not named or percent.value > Decimal("0.02")):
-            return False
-        if percent.value > _PLAUSIBLY_PERIODIC:
-            return False
-        return board.previous(percent).has(Cue.OF) or _ask_if_periodic(board, frequency)
-    if frequency.form != "adverb" or names_a_rate:
+    if frequency.form != "adverb" or names_this_rate:
         return True
-    # A bare `monthly` belongs to the payments that a question asks for or implies.
     at = board.previous(percent).has(Cue.AT)
     if frequency.per_year == 1:
-        alone = asks_payments and not _has_other(board, frequency)
-        return not alone or (at and _ask_if_periodic(board, frequency))
+        is_wanted = asks_payments and not _has_other(board, frequency)
+        return not is_wanted or (at and _ask_if_periodic(board, frequency))
     return at and percent.value <= _PLAUSIBLY_PERIODIC and _ask_if_periodic(board, frequency)
+
+
+def _leads_it(board: Board, frequency: Frequency, percent: Percent) -> bool:
+    """`annual rate 6%`, `monthly rate of 1%`; but in `500 monthly rate 6%` it is the 500's."""
+    name, link = board.next(frequency), board.previous(percent)
+    if frequency.form == "per" or not name.has(*_QUALIFIERS):
+        return False
+    on_amount = isinstance(board.previous(frequency), Amount)
+    if frequency.per_year == 1:
+        return not on_amount or (frequency.form == "adjective" and _has_other(board, frequency))
+    plainly_named = name.has(Cue.RATE, Cue.INTEREST) and board.previous(percent, Cue.OF) is name
+    if on_amount and not (plainly_named and percent.value <= Decimal("0.02")):
+        return False
+    return percent.value <= _PLAUSIBLY_PERIODIC and (
+        link.has(Cue.OF) or _ask_if_periodic(board, frequency)
+    )
 
 
 def _has_other(board: Board, frequency: Frequency) -> bool:
@@ -118,7 +125,9 @@ def read_rate(draft: Draft, *, asks_payments: bool) -> None:
     for percent in board.free(Percent):
         quote = quote_of(board, percent, asks_payments=asks_payments)
         marks = [p for p in board.after(percent)[:1] + board.before(percent)[:2] if p.has(Cue.APR)]
-        marks = [mark for mark in marks if not (board.next(mark).has(Cue.AT) and board.attempt.terse)]
+        marks = [
+            mark for mark in marks if not (board.next(mark).has(Cue.AT) and board.attempt.terse)
+        ]
         if marks and not _asks_for(board, marks[0]):
             board.use(marks[0])
         draft.set("rate", quote, percent)
@@ -150,7 +159,9 @@ def read_keyed_rate(draft: Draft) -> None:
             label = follower
         if not amount.bare or amount.value > 50 or (not keyed and (asks or is_money)):
             continue
-        if label.has(Cue.RATE, Cue.INTEREST, Cue.AT, Cue.APR, Cue.EFFECTIVE) and not board.says(Cue.AGE):
+        if label.has(Cue.RATE, Cue.INTEREST, Cue.AT, Cue.APR, Cue.EFFECTIVE) and not board.says(
+            Cue.AGE
+        ):
             rate = amount.value / 100
             message = f"Is {board.attempt.quote(amount)} the rate? Write it with a % sign."
             if amount.value < 1:

@@ -1,12 +1,11 @@
-"""Regular payments: how much, how often, which way, and when in the period."""
+"""Regular payments: how much, how often, and which way."""
 
-from fractions import Fraction
 from typing import NamedTuple
 
 from tvmbot.interpreter.clauses.board import Board
-from tvmbot.interpreter.clauses.draft import Draft
+from tvmbot.interpreter.terms import Direction
 from tvmbot.language.cues import Cue
-from tvmbot.language.phrases import Amount, Duration, Frequency, Percent, Phrase, Point, Word
+from tvmbot.language.phrases import Amount, Duration, Frequency, Percent, Phrase, Word
 
 INWARD = (Cue.DEPOSIT, Cue.SAVE, Cue.ADD)
 MOVES = (*INWARD, Cue.WITHDRAW, Cue.TAKE, Cue.RECEIVE, Cue.PAY)
@@ -17,6 +16,7 @@ _ON_THE_WAY = (
     *(Cue.AT, Cue.ON, Cue.IN, Cue.OF, Cue.TO, Cue.EACH, Cue.EXTRA, Cue.OWE, Cue.KEY, Cue.HENCE),
     *(Cue.DUE, Cue.START, Cue.END, Cue.RETIRE, Cue.FUND),
 )
+_TIMING = (Cue.DUE, Cue.START, Cue.END)
 _NOT_RECURRING = (Cue.LOAN, Cue.NOW, Cue.GOAL, Cue.HELD, Cue.LUMP, Cue.FV, Cue.PV, Cue.FUND)
 _ASKS_FOR_A_SUM = (Cue.FV, Cue.PV, Cue.AFFORD, Cue.FOREVER, Cue.LATER, Cue.BECOME, Cue.WORTH)
 
@@ -26,6 +26,12 @@ class Stream(NamedTuple):
     frequency: Frequency | None
     #: The word that says which way it goes.
     verb: Phrase | None
+
+
+def direction_of(verb: Phrase | None) -> Direction | None:
+    if verb and verb.has(*INWARD):
+        return "in"
+    return "out" if verb and verb.has(Cue.WITHDRAW, Cue.TAKE, Cue.RECEIVE) else None
 
 
 def find_streams(board: Board) -> list[Stream]:
@@ -49,126 +55,138 @@ def _frequency_after(board: Board, amount: Amount) -> Frequency | None:
     passed: list[Phrase] = []
     for phrase in board.after(amount):
         if isinstance(phrase, Frequency):
-            timed = any(word.has(Cue.DUE, Cue.START, Cue.END) for word in passed)
-            timed = timed or board.next(phrase).has(Cue.END, Cue.START, Cue.DUE)
-            # In `20k, monthly deposit 500` the frequency starts the next clause.
-            leads_on = board.next(phrase).has(*_PAYMENT_WORDS) and isinstance(
-                follower := board.next(board.next(phrase), Cue.OF, Cue.KEY), Amount
-            )
-            if leads_on and phrase.form != "per" and not _has_own_frequency(board, follower):
-                if not board.next(phrase).has(*MOVES) or board.next(phrase).has(Cue.PAYMENT):
-                    return None
-                if board.attempt.choices.pick(2, phrase.span):
-                    return None
+            timed = any(word.has(*_TIMING) for word in (*passed, board.next(phrase)))
             usable = board.is_free(phrase) and (phrase.form != "unit" or timed)
-            return phrase if usable else None
-        if not phrase.has(*_ON_THE_WAY) or (phrase.has(Cue.LOAN) and not phrase.has(Cue.PAYMENT)):
-            break
-        if phrase.has(Cue.TO) and board.next(phrase).has(*MOVES):
-            break
-        # `borrowing 20000 costs how much a month`, `a loan of 20000 paid monthly`
-        if phrase.has(Cue.PRICE) or board.previous(amount, Cue.OF).has(Cue.LOAN) and not board.previous(amount, Cue.OF).has(*_PAYMENT_WORDS):
+            return phrase if usable and not _leads_the_next_amount(board, phrase) else None
+        if not _may_stand_between(board, amount, phrase):
             break
         passed.append(phrase)
     return None
 
 
-def _has_own_frequency(board: Board, amount: Phrase) -> bool:
-    return isinstance(board.next(amount), Frequency)
+def _may_stand_between(board: Board, amount: Amount, word: Phrase) -> bool:
+    if not word.has(*_ON_THE_WAY) or word.has(Cue.PRICE) or _is_a_loan(word):
+        return False
+    if word.has(Cue.TO) and board.next(word).has(*MOVES):
+        return False
+    # In `a loan of 20000 paid monthly` the amount is the loan.
+    label = board.previous(amount, Cue.OF)
+    return not _is_a_loan(label) or label.has(*MOVES)
+
+
+def _is_a_loan(word: Phrase) -> bool:
+    """`mortgage`, but not `emi` or `repayment`, which name its payments."""
+    return word.has(Cue.LOAN) and not word.has(Cue.PMT, Cue.PAYMENT)
+
+
+def _leads_the_next_amount(board: Board, frequency: Frequency) -> bool:
+    """In `20k monthly payment 500` the frequency starts the next clause."""
+    noun = board.next(frequency)
+    follower = board.next(noun, Cue.OF, Cue.KEY)
+    if frequency.form == "per" or not (noun.has(*_PAYMENT_WORDS) and isinstance(follower, Amount)):
+        return False
+    if isinstance(board.next(follower), Frequency):
+        return False
+    return noun.has(Cue.PAYMENT, Cue.PMT) or bool(board.attempt.choices.pick(2, frequency.span))
 
 
 def _frequency_before(board: Board, amount: Amount, *, alone: bool) -> Frequency | None:
     """`monthly payments of 230`, but not `monthly payment on 32k`, which asks for it."""
-    if board.next(amount).has(*_NOT_RECURRING):
+    links = (*_PAYMENT_WORDS, Cue.OF, Cue.KEY, Cue.WILL, Cue.NEED)
+    frequency = board.previous(amount, *links)
+    if (
+        not isinstance(frequency, Frequency)
+        or not board.is_free(frequency)
+        or frequency.form == "unit"
+    ):
         return None
-    passed: list[Phrase] = []
-    for phrase in board.before(amount):
-        if isinstance(phrase, Frequency):
-            if not board.is_free(phrase) or phrase.form == "unit":
-                return None
-            counted = isinstance(board.previous(phrase), Duration) and any(
-                word.has(Cue.OF) for word in passed
-            )
-            other_ask = board.says(*_ASKS_FOR_A_SUM) or board.asked(Cue.HAVE, Cue.LOAN, Cue.TOTAL)
-            told = bool(board.says(Cue.WHAT, Cue.QUESTION_MARK)) and not _is_asking(board, phrase)
-            several = len(board.free(Amount)) > 1 or not alone
-            if board.opener.has(Cue.PMT) or (board.previous(phrase).has(Cue.WHAT, Cue.SIZE)):
-                return None
-            return phrase if counted or other_ask or told or several else None
-        if not phrase.has(*_PAYMENT_WORDS, Cue.OF, Cue.KEY, Cue.WILL, Cue.NEED):
-            break
-        passed.append(phrase)
-    return None
-
-
-def _is_asking(board: Board, phrase: Phrase) -> bool:
-    clause = next(clause for clause in board.clauses() if phrase in clause)
-    return any(other.has(Cue.WHAT, Cue.QUESTION_MARK) for other in clause)
+    lead = board.previous(frequency)
+    if (
+        board.next(amount).has(*_NOT_RECURRING)
+        or board.opener.has(Cue.PMT)
+        or lead.has(Cue.WHAT, Cue.SIZE)
+    ):
+        return None
+    counted = isinstance(lead, Duration) and board.previous(amount).has(Cue.OF)
+    asks_otherwise = board.says(*_ASKS_FOR_A_SUM) or board.asked(Cue.HAVE, Cue.LOAN, Cue.TOTAL)
+    told = board.says(Cue.WHAT, Cue.QUESTION_MARK) and frequency not in board.asking
+    several = len(board.free(Amount)) > 1 or not alone
+    return frequency if counted or asks_otherwise or told or several else None
 
 
 def _named_payment(board: Board) -> Amount | None:
-    """`pmt=100`, `paying 220`, `sip 5000`: a payment whose frequency stands elsewhere or nowhere."""
-    amounts = board.free(Amount)
-    largest = max((amount.value for amount in amounts), default=0)
-    counted = any(duration.per_year is None for duration in board.free(Duration))
-    for amount in amounts:
-        label, tail = board.previous(amount, Cue.OF, Cue.KEY), board.next(amount)
-        if any(
-            p.has(Cue.LUMP, Cue.LAST) for p in board.before(amount)[:3] + board.after(amount)[:2]
-        ):
-            continue
-        if tail.has(Cue.NOW):
-            continue
-        keyed = board.previous(amount).has(Cue.KEY)
-        smaller = amount.value < largest
-        if label.has(Cue.PMT) and (keyed or label is not board.opener):
-            if keyed or smaller or board.opener.has(Cue.FV, Cue.PV, Cue.AFFORD, Cue.RATE, Cue.TERM):
-                return amount
-        named = any(word.has(Cue.PMT, Cue.PAYMENT) for word in board.before(amount)[:3] + [tail])
-        if named and len(amounts) == 1 and _asks_for_the_loan(board, amount):
-            return amount
-        if len(amounts) == 1 and label.has(Cue.AT, Cue.RECEIVE, Cue.START) and board.says(Cue.RECEIVE):
-            if board.says(Cue.STEP_UP, Cue.GROW) and len(board.every(Percent)) > 1:
-                return amount
-        noun = label if label.has(Cue.PAYMENT) else tail if tail.has(Cue.PAYMENT) else None
-        if noun and (counted or (smaller and board.says(Cue.LOAN)) or noun.has(Cue.DEPOSIT)):
-            return amount
-        if counted and label.has(*MOVES) and isinstance(board.previous(label), Duration):
-            return amount
-        if label.has(Cue.PAY) and smaller and board.says(Cue.LOAN):
-            return amount
-        if tail.has(Cue.EACH) or (len(amounts) == 1 and board.says(Cue.FOREVER)):
-            return amount
-        if board.says(Cue.STEP_UP) and counted and isinstance(board.beyond(amount, 1), Point):
+    """A payment whose frequency stands elsewhere, or nowhere."""
+    for amount in board.free(Amount):
+        near = board.before(amount)[:3] + board.after(amount)[:2]
+        single = any(word.has(Cue.LUMP, Cue.LAST) for word in near) or board.next(amount).has(
+            Cue.NOW
+        )
+        if not single and (_is_labelled_a_payment(board, amount) or _must_recur(board, amount)):
             return amount
     return None
+
+
+def _is_labelled_a_payment(board: Board, amount: Amount) -> bool:
+    """`pmt=100`, `paying 220`, `sip 5000`, `24 payments of 230`."""
+    amounts = board.free(Amount)
+    label, tail = board.previous(amount, Cue.OF, Cue.KEY), board.next(amount)
+    smaller = any(amount.value < other.value for other in amounts)
+    if label.has(Cue.PMT):
+        asks_otherwise = board.opener.has(Cue.FV, Cue.PV, Cue.AFFORD, Cue.RATE, Cue.TERM)
+        if board.previous(amount).has(Cue.KEY) or (
+            label is not board.opener and (smaller or asks_otherwise)
+        ):
+            return True
+    nouns = [word for word in (label, tail) if word.has(Cue.PAYMENT)]
+    if _counts_payments(board):
+        return bool(nouns) or (label.has(*MOVES) and isinstance(board.previous(label), Duration))
+    if smaller and board.says(Cue.LOAN) and (nouns or label.has(Cue.PAY)):
+        return True
+    named = any(word.has(Cue.PMT, Cue.PAYMENT) for word in (*board.before(amount)[:3], tail))
+    of_an_unknown_loan = named and len(amounts) == 1 and _asks_for_the_loan(board, amount)
+    return of_an_unknown_loan or any(noun.has(Cue.DEPOSIT) for noun in nouns)
+
+
+def _must_recur(board: Board, amount: Amount) -> bool:
+    """Only payments are `each`, go on for ever, or rise while the money earns."""
+    alone = len(board.free(Amount)) == 1
+    if board.next(amount).has(Cue.EACH) or (alone and board.says(Cue.FOREVER)):
+        return True
+    rises = alone and board.says(Cue.STEP_UP, Cue.GROW) and len(board.every(Percent)) > 1
+    return rises and (_counts_payments(board) or board.says(Cue.RECEIVE))
+
+
+def _counts_payments(board: Board) -> bool:
+    return any(duration.per_year is None for duration in board.free(Duration))
 
 
 def _told_apart(board: Board) -> Amount | None:
     """`Every month, she puts in 200`: a frequency that is told, not asked, and one amount moved."""
-    if not board.says(Cue.WHAT) or board.attempt.terse or board.says(Cue.LOAN, Cue.GOAL):
+    amounts = board.free(Amount)
+    if len(amounts) != 1 or board.attempt.terse or not board.says(Cue.WHAT):
+        return None
+    if board.says(Cue.LOAN, Cue.GOAL, Cue.LUMP) or board.asked(Cue.PAYMENT):
         return None
     told = [f for f in board.free(Frequency) if f not in board.asking and f.form != "unit"]
-    moved = [a for a in board.free(Amount) if board.previous(a, Cue.OF).has(*INWARD, Cue.WITHDRAW, Cue.PAYMENT)]
-    single = board.says(Cue.LUMP) or board.asked(Cue.PAYMENT) or any(board.previous(f).has(Cue.INTEREST) or isinstance(board.previous(f), Percent) or board.previous(board.previous(f)).has(Cue.INTEREST) for f in told)
-    return moved[0] if told and len(moved) == len(board.free(Amount)) == 1 and not single else None
+    leads = [board.previous(frequency, Cue.PAY) for frequency in told]
+    of_the_rate = any(isinstance(lead, Percent) or lead.has(Cue.INTEREST) for lead in leads)
+    moved = board.previous(amounts[0], Cue.OF).has(*INWARD, Cue.WITHDRAW, Cue.PAYMENT)
+    return amounts[0] if told and moved and not of_the_rate else None
 
 
 def _asks_for_the_loan(board: Board, amount: Amount) -> bool:
     """`loan amount for emi 32000`, `I can pay an emi of 45000, how much loan?`"""
-    if board.next(amount).has(Cue.LOAN) and not board.next(amount).has(Cue.PMT, Cue.PAYMENT):
+    lead = board.previous(amount)
+    if _is_a_loan(board.next(amount)) or _is_a_loan(lead) or lead.has(Cue.ON, Cue.FOR):
         return False
-    lead = board.before(amount)
-    if lead and lead[0].has(Cue.ON, Cue.FOR, Cue.LOAN) and not lead[0].has(Cue.PMT, Cue.PAYMENT):
-        return False
-    loans = [word for word in board.every(Word) if word.has(Cue.LOAN) and not word.has(Cue.PMT, Cue.PAYMENT)]
+    loans = [word for word in board.every(Word) if _is_a_loan(word)]
     sized = any(
-        board.next(word).has(Cue.SIZE, Cue.WORTH, Cue.FOR)
-        or board.previous(word).has(Cue.WHAT, Cue.SIZE)
-        or board.attempt.spelling(word) in ("loan amount", "borrow")
-        for word in loans
+        board.next(loan).has(Cue.SIZE, Cue.WORTH, Cue.FOR)
+        or board.previous(loan).has(Cue.WHAT, Cue.SIZE)
+        or board.attempt.spelling(loan) in ("loan amount", "borrow")
+        for loan in loans
     )
-    budgeted = any(word.has(Cue.PAY, Cue.AFFORD) for word in lead[:3])
+    budgeted = any(word.has(Cue.PAY, Cue.AFFORD) for word in board.before(amount)[:3])
     return sized or board.says(Cue.AFFORD) or (budgeted and bool(loans))
 
 
@@ -184,111 +202,3 @@ def _verb(board: Board, amount: Amount) -> Phrase | None:
         if phrase is verb or (phrase.has(Cue.PAYMENT, Cue.PMT) and phrase is not board.opener):
             board.use(phrase)
     return verb
-
-
-def read_timing(draft: Draft, *, has_payments: bool) -> None:
-    """`due`, `at the start of each month`, `in arrears`."""
-    board = draft.board
-    for word in board.words(Cue.DUE, Cue.START, Cue.END, Cue.ARREARS, Cue.UPFRONT):
-        due = _timing_of(board, word)
-        if due is None:
-            if _only_means_payable(board, word):
-                board.use(word)
-        elif has_payments:
-            draft.set("due", due, word)
-            if word.has(Cue.START) and board.next(word, Cue.FROM, *MOVES).has(Cue.NOW):
-                board.use(board.next(word, Cue.FROM, *MOVES))
-        elif word.has(Cue.START) and word is board.phrases[-1]:
-            board.attempt.fault("There are no regular payments for the timing to move.", word)
-    for point in board.free(Point) if has_payments else ():
-        if point.numbers == (1,) and isinstance(board.next(point, Cue.OF), Frequency):
-            if board.next(point).has(Cue.OF):
-                draft.set("due", True, point)
-
-
-def _only_means_payable(board: Board, word: Phrase) -> bool:
-    """`1000 due in 5 years`, `the balloon due at month 60`, `due at the end of the month`."""
-    if board.attempt.spelling(word) != "due":
-        return False
-    if board.next(word, Cue.AT, Cue.ON, Cue.UNTIL).has(Cue.END, Cue.DUE, Cue.START):
-        return True
-    before, time = board.previous(word, Cue.WILL), board.next(word, Cue.AT, Cue.ON, Cue.IN, Cue.AFTER)
-    owed = before.has(Cue.BALLOON, Cue.BALANCE, Cue.LUMP, Cue.WORTH, Cue.TOTAL, Cue.WHAT)
-    on_a_sum = isinstance(before, Amount) and board.is_free(before)
-    dated = isinstance(time, Duration | Point) and time is not board.next(word)
-    return owed or (dated and (on_a_sum or not board.attempt.terse or before.has(Cue.PAYMENT, Cue.LOAN)))
-
-
-def _timing_of(board: Board, word: Phrase) -> bool | None:
-    """Whether the word puts payments at the start of their period; None if it is not timing."""
-    if word.has(Cue.ARREARS):
-        return False
-    before, then = board.previous(word, Cue.AT, Cue.PAY), board.next(word, Cue.OF, Cue.EACH)
-    of_a_period = board.next(word).has(Cue.OF) and (isinstance(then, Frequency) or then.has(Cue.PERIODS))
-    if of_a_period or (isinstance(before, Frequency) and before.form == "unit"):
-        return not word.has(Cue.END)
-    if word.has(Cue.END):
-        return False if _is_bare_end(board, word) or isinstance(before, Frequency) else None
-    if word.has(Cue.UPFRONT):
-        return True if isinstance(before, Frequency) or isinstance(then, Frequency) else None
-    spelling = board.attempt.spelling(word)
-    on_a_sum = isinstance(before, Amount) and board.is_free(before)
-    if before.has(Cue.FROM):
-        board.use(word)
-        return None
-    of_a_point = isinstance(then, Point) and board.next(word).has(Cue.OF)
-    if (on_a_sum and spelling != "due") or of_a_point or _only_means_payable(board, word):
-        return None
-    if word.has(Cue.START):
-        if board.next(word, Cue.FROM).has(Cue.NOW):
-            return True
-        names_a_sum = isinstance(then, Amount) and (board.is_free(then) or board.next(word).has(Cue.OF))
-        leads_on = then.has(*MOVES, Cue.AT, Cue.AND, Cue.FROM, Cue.IN, Cue.AGE, Cue.TO, Cue.WORTH, Cue.FUND)
-        if spelling not in ("start", "begin") or names_a_sum:
-            return None
-        if leads_on and not (board.attempt.terse and isinstance(before, Frequency | Duration | Percent)):
-            return None
-    plain_english = spelling in ("due", "start", "begin", "beginning") and not board.attempt.terse
-    payable = spelling == "due" and isinstance(then, Frequency) and then.form == "per"
-    if board.next(word).has(Cue.NOW):
-        board.use(board.next(word))
-        return True
-    if payable or (plain_english and isinstance(then, Word | Frequency) and not then.has(Cue.QUESTION_MARK)):
-        return board.attempt.either((True, False), "Are the payments at the start of each period?", word)
-    return True
-
-
-def _is_bare_end(board: Board, word: Phrase) -> bool:
-    tied = board.previous(word).has(Cue.AT, Cue.IN, Cue.UNTIL) or board.next(word).has(Cue.OF, Cue.AND, Cue.WORTH)
-    return board.attempt.spelling(word) == "end" and not tied
-
-
-def read_payment_frequency(draft: Draft) -> None:
-    """Every frequency still unclaimed is that of the payments, so they must agree."""
-    for frequency in draft.board.free(Frequency):
-        draft.set("per_year", frequency.per_year, frequency)
-
-
-def pass_over_idle_frequencies(board: Board, *, asks_term: bool, asks_rate: bool) -> None:
-    """`how many years` and `what annual rate` say nothing of the payments."""
-    for frequency in board.free(Frequency):
-        lead, tail = board.previous(frequency), board.next(frequency)
-        counts = not (lead.has(Cue.OF) or tail.has(Cue.END, Cue.START, Cue.DUE))
-        if frequency.form == "unit" and asks_term and counts:
-            board.use(frequency)
-        rate_words = (
-            Cue.RATE,
-            Cue.INTEREST,
-            Cue.GROW,
-            Cue.EARN,
-            Cue.EFFECTIVE,
-            Cue.NOMINAL,
-            Cue.APR,
-        )
-        of_the_rate = tail.has(*rate_words, Cue.COMPOUND) or lead.has(*rate_words, Cue.STEP_UP)
-        if asks_rate and of_the_rate and not tail.has(Cue.PAYMENT):
-            if frequency.per_year == Fraction(1):
-                board.use(frequency)
-            elif tail.has(*rate_words) or frequency.form == "per":
-                message = "I give rates by the year; the reply also shows the rate for each period."
-                board.attempt.fault(message, frequency)

@@ -3,7 +3,7 @@
 from typing import Literal, NamedTuple
 
 from tvmbot.interpreter.clauses.board import Board
-from tvmbot.interpreter.clauses.times import Moment, moment_of
+from tvmbot.interpreter.clauses.moments import Moment, moment_of
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Amount, Duration, Frequency, Percent, Phrase, Point, Word
 
@@ -13,6 +13,14 @@ _LEADS_TO_MOMENT = (
     *(Cue.IN, Cue.AT, Cue.AFTER, Cue.UNTIL, Cue.END, Cue.OF, Cue.LUMP, Cue.DUE, Cue.OWE),
     *(Cue.PAYMENT, Cue.PAY, Cue.RECEIVE, Cue.FOR, Cue.NEED, Cue.HELD, Cue.RETIRE, Cue.PERSON),
     *(Cue.DOWN, Cue.DEPOSIT, Cue.BOND, Cue.WITHDRAW, Cue.FUND),
+)
+_OF_A_SUM = (
+    *(Cue.HELD, Cue.DEPOSIT, Cue.LUMP, Cue.HAVE, Cue.FUND),
+    *(Cue.NEED, Cue.PRICE, Cue.PAYMENT, Cue.RECEIVE),
+)
+_SAYS_NOTHING_YET = (
+    *(Cue.AT, Cue.IN, Cue.LEFT, Cue.OWE, Cue.LUMP, Cue.DEPOSIT, Cue.UNTIL, Cue.DUE),
+    *(Cue.RECEIVE, Cue.PAYMENT, Cue.FUND, Cue.PAY),
 )
 
 
@@ -24,6 +32,10 @@ class Sum(NamedTuple):
     #: The time that directly follows it: `1000 in 5y`.
     moment: Moment | None
 
+    def by(self, *cues: Cue) -> bool:
+        """Whether a word with one of the cues placed it."""
+        return self.cue is not None and self.cue.has(*cues)
+
 
 def find_sums(board: Board, question_word: Phrase | None) -> list[Sum]:
     """The unclaimed amounts, each placed in time by the words around it where they can tell."""
@@ -34,26 +46,25 @@ def find_sums(board: Board, question_word: Phrase | None) -> list[Sum]:
         when, cue = placed or (None, None)
         sums.append(Sum(amount, when, cue, moment))
     for found in sums:
-        if found.cue:
-            board.use(found.cue)
-        for word in board.before(found.amount)[:2] + board.after(found.amount)[:2]:
-            if word.has(Cue.DEPOSIT) and isinstance(board.next(word), Frequency):
-                continue
-            attached = (Cue.HELD, Cue.DEPOSIT, Cue.LUMP, Cue.HAVE, Cue.FUND, Cue.NEED, Cue.PRICE)
-            agrees = word.has(Cue.NOW) and found.when == "present" and not _asks_worth(board, word)
-            if agrees or (
-                word.has(*attached, Cue.PAYMENT, Cue.RECEIVE) and word is not question_word
-            ):
-                if not word.has(Cue.WITHDRAW) and not _is_asked(board, word, found.amount):
-                    board.use(word)
+        near = board.before(found.amount)[:2] + board.after(found.amount)[:2]
+        board.use(
+            *(word for word in near if _describes(board, word, found)), *filter(None, [found.cue])
+        )
     return sums
 
 
-def _is_asked(board: Board, word: Phrase, amount: Amount) -> bool:
-    """In `what deposit becomes 1000` the deposit is the unknown, not the 1000."""
-    if word.span > amount.span:
-        return board.next(word).has(Cue.QUESTION_MARK) and word.has(Cue.PAYMENT, Cue.NEED)
-    return not isinstance(board.next(word, Cue.OF, Cue.KEY, Cue.LUMP), Amount)
+def _describes(board: Board, word: Phrase, found: Sum) -> bool:
+    """Whether the word is about this sum, and so says nothing of the unknown."""
+    if word.has(Cue.NOW):
+        if found.when != "present" or _asks_worth(board, word):
+            return False
+    elif not word.has(*_OF_A_SUM) or word.has(Cue.WITHDRAW):
+        return False
+    then = board.next(word, Cue.OF, Cue.KEY, Cue.LUMP)
+    if word.span < found.amount.span:
+        return then is found.amount  # In `what deposit becomes 1000` the deposit is the unknown.
+    asked = then.has(Cue.QUESTION_MARK) and word.has(Cue.PAYMENT, Cue.NEED)
+    return not asked and not (word.has(Cue.DEPOSIT) and isinstance(then, Frequency))
 
 
 def _moment_after(board: Board, amount: Amount) -> Moment | None:
@@ -67,33 +78,42 @@ def _asks_worth(board: Board, now: Phrase) -> bool:
 
 
 def _from_after(board: Board, amount: Amount) -> tuple[When, Phrase] | None:
-    wanted = any(word.has(Cue.GOAL, Cue.BECOME, Cue.TO) for word in board.before(amount)[:2])
+    lead = board.before(amount)
+    wanted = any(word.has(Cue.GOAL, Cue.BECOME, Cue.TO) for word in lead[:2])
+    needed = any(word.has(Cue.NEED) for word in lead[:3])
     for word in board.after(amount):
-        then = board.next(word, Cue.OF, Cue.KEY)
-        leads_on = isinstance(then, Amount)
+        leads_on = isinstance(board.next(word, Cue.OF, Cue.KEY), Amount)
         if word.has(Cue.TO, Cue.BECOME) or (word.has(Cue.GOAL, Cue.GROW) and leads_on):
             return ("present", word) if leads_on and not wanted else None
-        if word.has(Cue.END, Cue.LATER) and not isinstance(then, Duration) and not leads_on:
-            bare_end = board.attempt.spelling(word) == "end" or word.has(Cue.FUND)
-            if not bare_end or board.previous(word).has(Cue.AT, Cue.IN, Cue.UNTIL):
-                return "future", word
-        if word.has(Cue.GROW, Cue.EARN) and isinstance(board.beyond(word, 1), Percent) and not wanted:
-            return "present", word
-        if word.has(Cue.DUE) and board.attempt.spelling(word) != "due" and not then.has(Cue.EACH):
-            if not isinstance(then, Frequency | Point):
-                return "present", word
-        if word.has(Cue.NOW, Cue.START) and not (leads_on and word.has(Cue.START)):
-            if word.has(Cue.NOW) or board.previous(word).has(Cue.AT, Cue.TO):
-                return "present", word
-        if word.has(Cue.GOAL) and not word.has(Cue.SAVE):
+        if _marks_the_end(board, word) or (word.has(Cue.GOAL) and not word.has(Cue.SAVE)):
             return "future", word
-        if word.has(Cue.HELD, Cue.LOAN) and not leads_on and not wanted:
-            if not any(p.has(Cue.NEED) for p in board.before(amount)[:3]) or word.has(Cue.LOAN):
-                return "present", word
-        passes = (Cue.AT, Cue.IN, Cue.LEFT, Cue.OWE, Cue.LUMP, Cue.DEPOSIT, Cue.UNTIL, Cue.DUE)
-        if not word.has(*passes, Cue.RECEIVE, Cue.PAYMENT, Cue.FUND, Cue.PAY):
+        earns = word.has(Cue.GROW, Cue.EARN) and isinstance(board.beyond(word, 1), Percent)
+        held = not leads_on and (word.has(Cue.LOAN) or (word.has(Cue.HELD) and not needed))
+        if _marks_the_start(board, word) or ((earns or held) and not wanted):
+            return "present", word
+        if not word.has(*_SAYS_NOTHING_YET):
             break
     return None
+
+
+def _marks_the_end(board: Board, word: Phrase) -> bool:
+    """`at the end`, `at maturity`; but a bare `end` is timing, and a `corpus` may be either."""
+    if not word.has(Cue.END, Cue.LATER) or isinstance(
+        board.next(word, Cue.OF, Cue.KEY), Duration | Amount
+    ):
+        return False
+    unclear = board.attempt.spelling(word) == "end" or word.has(Cue.FUND)
+    return not unclear or board.previous(word).has(Cue.AT, Cue.IN, Cue.UNTIL)
+
+
+def _marks_the_start(board: Board, word: Phrase) -> bool:
+    """`now`, `at the start`; but not `at the start of each month`."""
+    then = board.next(word, Cue.OF, Cue.KEY)
+    if word.has(Cue.START):
+        return board.previous(word).has(Cue.AT, Cue.TO) and not isinstance(then, Amount)
+    if word.has(Cue.DUE) and board.attempt.spelling(word) != "due":
+        return not (then.has(Cue.EACH) or isinstance(then, Frequency | Point))
+    return word.has(Cue.NOW)
 
 
 def _from_before(
@@ -105,7 +125,11 @@ def _from_before(
         hoped = any(p.has(Cue.NEED, Cue.WILL, Cue.TO, Cue.GOAL, Cue.LATER) for p in earlier[:2])
         if word is question_word or word.has(Cue.WHAT, Cue.PLUS):
             break
-        if word.has(Cue.FOR) and moment and not any(p.has(Cue.RECEIVE, Cue.DEPOSIT) for p in earlier[:1]):
+        if (
+            word.has(Cue.FOR)
+            and moment
+            and not any(p.has(Cue.RECEIVE, Cue.DEPOSIT) for p in earlier[:1])
+        ):
             return "future", word
         when = _meaning_before(board, word, hoped=hoped, dated=moment is not None)
         if when == "unclear":

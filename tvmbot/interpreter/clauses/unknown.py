@@ -1,12 +1,11 @@
-"""What a question asks: from its question word, or else from what is said and what is missing."""
+"""The unknown of a question, where a word names it."""
 
 from typing import NamedTuple
 
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.draft import Draft
-from tvmbot.interpreter.clauses.streams import INWARD, MOVES, Stream
-from tvmbot.interpreter.clauses.sums import Sum
-from tvmbot.interpreter.clauses.times import moment_of
+from tvmbot.interpreter.clauses.moments import moment_of
+from tvmbot.interpreter.clauses.streams import MOVES
 from tvmbot.interpreter.terms import Ask
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Amount, Duration, Frequency, Percent, Phrase, Point, Word
@@ -31,71 +30,92 @@ MULTIPLES = {Cue.DOUBLE: 2, Cue.TRIPLE: 3, Cue.QUADRUPLE: 4}
 
 
 class Asked(NamedTuple):
-    ask: Ask
+    ask: Ask | None
     word: Phrase | None = None
 
 
 def stated_unknown(
     draft: Draft, *, has_rate: bool, has_stream: bool, borrowing: bool, is_change: bool
-) -> Asked | None:
-    """The unknown, where a word names it."""
+) -> Asked:
+    """The unknown and the word that names it, which is claimed."""
     board = draft.board
-    if "extra" in draft or "prepayments" in draft:
-        saving = board.asked(Cue.SPARED) or (board.words(Cue.SPARED) if board.says(Cue.TERM) else [])
-        if saving and not board.words(Cue.TIME_SAVED, Cue.INTEREST_SAVED):
-            board.take(Cue.TOTAL_INTEREST)
-            unit = board.previous(saving[0])
-            of_time = board.take(Cue.TERM) or (isinstance(unit, Frequency) and unit.form == "unit")
-            return Asked("time saved" if of_time else "interest saved", saving[0])
+    asked = (
+        _savings(draft)
+        or _named(board)
+        or _rate(draft, has_rate=has_rate, borrowing=borrowing)
+        or (_term(draft) if has_rate else None)
+        or (_loan_figure(draft, has_stream=has_stream or is_change) if borrowing else None)
+        or _key_word(board, has_stream=has_stream)
+        or Asked(None)
+    )
+    if asked.word:
+        board.use(asked.word)
+    return asked
+
+
+def _savings(draft: Draft) -> Asked | None:
+    """`how much do I save` by paying extra: interest, or time."""
+    board = draft.board
+    words = board.words(Cue.SPARED) if board.says(Cue.TERM) else board.asked(Cue.SPARED)
+    prepays = "extra" in draft or "prepayments" in draft
+    if not (prepays and words) or board.says(Cue.TIME_SAVED, Cue.INTEREST_SAVED):
+        return None
+    board.take(Cue.TOTAL_INTEREST)
+    units = [frequency for frequency in board.free(Frequency) if frequency.form == "unit"]
+    of_time = board.take(Cue.TERM) or board.previous(words[0]) in units
+    return Asked("time saved" if of_time else "interest saved", words[0])
+
+
+def _named(board: Board) -> Asked | None:
     for cue, ask in _NAMED.items():
         if word := board.take(cue):
             if cue is Cue.TIME_SAVED:
                 board.take(Cue.TERM)
             return Asked(ask, word)
-    if asked := _rate_or_term(draft, has_rate=has_rate, borrowing=borrowing):
-        return asked
-    if borrowing and (asked := _loan_figure(draft, has_stream=has_stream or is_change)):
-        return asked
-    return _key_word(board, has_stream=has_stream)
-
-
-def _rate_or_term(draft: Draft, *, has_rate: bool, borrowing: bool) -> Asked | None:
-    board = draft.board
-    timed = bool(board.free(Duration) or board.free(Point) or board.says(Cue.FOREVER))
-    timed = timed or "term" in draft or len(draft.get("ages") or ()) > 1
-    priced = any(name in draft for name in ("fee", "points", "flat")) and borrowing
-    effective = [p for p in board.phrases if p.has(Cue.EFFECTIVE) and not _beside_percent(board, p)]
-    names = [
-        w for w in (*board.words(Cue.APR, Cue.RATE), *effective) if not _beside_percent(board, w)
-    ]
-    if has_rate:
-        aprs = board.words(Cue.APR)
-        if aprs and (borrowing or priced):
-            return Asked("apr", aprs[0])
-        if priced and (board.asked(Cue.RATE) or effective) and names:
-            return Asked("apr", names[0])
-        if "flat" in draft and (reducing := board.take(Cue.REDUCING)):
-            return Asked("apr", reducing)
-    elif not board.opener.has(Cue.FV, Cue.PV, Cue.PMT) or _all_keys_have_amounts(board):
-        names = board.words(Cue.APR, Cue.RATE) + board.words(Cue.GROW, Cue.STEP_UP, Cue.SHRINK)
-        names += [p for p in board.phrases if p.has(Cue.EFFECTIVE, Cue.NOMINAL)]
-        if names and not board.previous(names[0]).has(Cue.TOTAL):
-            return Asked("apr" if priced else "rate", names[0])
-    if timed or not has_rate:
-        return None
-    opener = board.opener
-    hints = board.words(Cue.RUN_OUT, *MULTIPLES) or board.asked(Cue.LENGTH, Cue.PERIODS, Cue.LAST)
-    unit = any(
-        f.form == "unit" and (f is opener or board.next(f).has(Cue.TO, Cue.UNTIL, Cue.NEED, Cue.QUESTION_MARK))
-        for f in board.free(Frequency)
-    )
-    pays_off = opener.has(Cue.LOAN) and "pay" in board.attempt.quote(opener).lower()
-    if hints or unit or pays_off or board.attempt.quote(opener).lower() == "“when”":
-        return Asked("term", hints[0] if hints else None)
     return None
 
 
-def _beside_percent(board: Board, word: Phrase) -> bool:
+def _rate(draft: Draft, *, has_rate: bool, borrowing: bool) -> Asked | None:
+    board = draft.board
+    has_costs = borrowing and any(name in draft for name in ("fee", "points", "flat"))
+    if has_rate:
+        names = board.words(Cue.APR) if borrowing else []
+        if has_costs:
+            loose = (word for word in board.every(Word) if not beside_percent(board, word))
+            names += [w for w in loose if w.has(Cue.EFFECTIVE) or w in board.asked(Cue.RATE)]
+        if "flat" in draft:
+            names += board.words(Cue.REDUCING)
+        return Asked("apr", names[0]) if names else None
+    if board.opener.has(Cue.FV, Cue.PV, Cue.PMT) and not _all_keys_have_amounts(board):
+        return None
+    names = board.words(Cue.APR, Cue.RATE) + board.words(Cue.GROW, Cue.STEP_UP, Cue.SHRINK)
+    names += [word for word in board.every(Word) if word.has(Cue.EFFECTIVE, Cue.NOMINAL)]
+    # A `total return` is not a yearly one.
+    if not names or board.previous(names[0]).has(Cue.TOTAL):
+        return None
+    return Asked("apr" if has_costs else "rate", names[0])
+
+
+def _term(draft: Draft) -> Asked | None:
+    """With no time given, `lasts`, `double`, `years to…` and `when` ask for it."""
+    board = draft.board
+    if board.has_free(Duration, Point) or board.says(Cue.FOREVER):
+        return None
+    if "term" in draft or len(draft.get("ages") or ()) > 1:
+        return None
+    if hints := board.words(Cue.RUN_OUT, *MULTIPLES) or board.asked(
+        Cue.LENGTH, Cue.PERIODS, Cue.LAST
+    ):
+        return Asked("term", hints[0])
+    units = [frequency for frequency in board.free(Frequency) if frequency.form == "unit"]
+    counted = board.opener in units or any(
+        board.next(unit).has(Cue.TO, Cue.UNTIL, Cue.NEED, Cue.QUESTION_MARK) for unit in units
+    )
+    opens_so = board.attempt.spelling(board.opener) in ("when", "payoff", "pay off")
+    return Asked("term") if counted or opens_so else None
+
+
+def beside_percent(board: Board, word: Phrase) -> bool:
     skipping = (Cue.KEY, Cue.OF, Cue.RATE, Cue.INTEREST, Cue.SIMPLE, Cue.COMPOUND, Cue.FLAT)
     before = board.previous(word, *skipping)
     if isinstance(before, Frequency) and before.per_year == 1:
@@ -109,7 +129,7 @@ def asked_interest(board: Board) -> list[Word]:
     return [
         word
         for word in board.asked(Cue.INTEREST)
-        if not _beside_percent(board, word) and not isinstance(board.previous(word), Amount)
+        if not beside_percent(board, word) and not isinstance(board.previous(word), Amount)
     ]
 
 
@@ -120,21 +140,21 @@ def _all_keys_have_amounts(board: Board) -> bool:
 
 def _loan_figure(draft: Draft, *, has_stream: bool) -> Asked | None:
     board = draft.board
-    times = [*board.free(Duration), *board.free(Point)]
-    moments = [time for time in times if moment_of(board, time)]
     if interest := asked_interest(board):
         return Asked("interest", interest[0])
     if board.free(Point) and (capital := board.asked(Cue.HELD)) and not board.says(Cue.BALANCE):
         return Asked("principal", capital[0])
-    owed = board.asked(Cue.BALANCE, Cue.OWE, Cue.LEFT, Cue.FV) or board.words(Cue.BALANCE)
-    if board.words(Cue.INCLUDING) and board.asked(Cue.LAST) and has_stream:
+    if has_stream and board.words(Cue.INCLUDING) and board.asked(Cue.LAST):
         return Asked("balloon")
-    if owed and (len(times) > 1 or (moments and has_stream)):
+    times = [*board.free(Duration), *board.free(Point)]
+    has_loan = board.has_free(Amount) or not board.every(Amount)
+    asked = board.asked(Cue.BALANCE, Cue.OWE, Cue.LEFT, Cue.FV)
+    dated = len(times) > 1 or (has_stream and any(moment_of(board, time) for time in times))
+    owed = asked or board.words(Cue.BALANCE)
+    if (owed and dated) or (asked and has_stream and has_loan):
         return Asked("balance", owed[0])
-    if has_stream and (board.free(Amount) or not board.every(Amount)) and board.asked(Cue.BALANCE, Cue.OWE, Cue.LEFT, Cue.FV):
-        return Asked("balance", owed[0])
-    if (total := board.asked(Cue.TOTAL)) and board.free(Amount):
-        if not board.says(Cue.PMT, Cue.PAYMENT, Cue.LOAN) or _could_be_one_repayment(board):
+    if board.has_free(Amount) and (total := board.asked(Cue.TOTAL)):
+        if _could_be_one_repayment(board):
             board.attempt.fault("Is it repaid monthly, or in one sum? Add `monthly`, or ask `fv`.")
         return Asked("total paid", total[0])
     return None
@@ -162,7 +182,7 @@ def _key_word(board: Board, *, has_stream: bool) -> Asked | None:
     bare = [key for key in keys if _has_no_amount(board, key)]
     word = (bare or keys)[0]
     labels_goal = not bare and word is not board.opener and not word.has(Cue.PMT)
-    if labels_goal and not has_stream and _wants_a_payment(board):
+    if labels_goal and not has_stream and wants_a_payment(board):
         return Asked("pmt")
     named = [p for p in board.phrases if p.has(Cue.PMT) and p is not word]
     if not bare and word.has(Cue.PV) and named and board.free(Amount):
@@ -179,7 +199,7 @@ def _has_no_amount(board: Board, key: Phrase) -> bool:
     return key.has(Cue.PMT) and board.next(then).has(Cue.NOW, Cue.LOAN)
 
 
-def _wants_a_payment(board: Board) -> bool:
+def wants_a_payment(board: Board) -> bool:
     nouns = board.asked(Cue.PAYMENT, Cue.WITHDRAW)
     if nouns and not any(board.previous(noun).has(Cue.LUMP) for noun in nouns):
         return True
@@ -191,126 +211,3 @@ def _wants_a_payment(board: Board) -> bool:
         for frequency in board.free(Frequency)
         if frequency in board.asking or not told
     )
-
-
-def inferred_unknown(
-    draft: Draft, sums: list[Sum], stream: Stream | None, *, borrowing: bool
-) -> Ask:
-    """The unknown of a question that does not name it."""
-    board = draft.board
-    if len(draft.get("ages") or ()) == 3:
-        return "retire"
-    if "todays_money" in draft and "inflation" not in draft and "rate" in draft:
-        if board.opener.has(Cue.TODAYS_MONEY):
-            draft.set("inflation", draft.pop("rate").value)
-        elif all(found.moment or found.when == "future" for found in sums) and (
-            sums or (stream and stream.verb and stream.verb.has(Cue.RECEIVE))
-        ):
-            draft.pop("todays_money")
-            return "pv"
-    if "rate" not in draft and not stream and len(sums) == 1 and "inflation" in draft:
-        return _inflation_only(board, sums[0])
-    if "rate" not in draft and "forever" in draft and stream and sums:
-        return "rate"
-    if "rate" not in draft and len(sums) == 2 and not stream and not board.says(Cue.INTEREST):
-        return "rate"
-    opener = board.opener
-    if borrowing:
-        return _loan_unknown(board, sums, stream)
-    if not stream and sums:
-        saving = opener.has(Cue.GOAL, Cue.SAVE) and not board.says(Cue.WHAT, Cue.LUMP, Cue.NOW)
-        if _wants_a_payment(board) or (saving and sums[0].when != "present"):
-            return "pmt"
-    named = opener.has(Cue.SIMPLE, Cue.COMPOUND) and (opener.has(Cue.INTEREST) or board.next(opener).has(Cue.INTEREST))
-    gained = [word for word in board.asked(Cue.GAIN) if not word.has(Cue.INTEREST) and not isinstance(board.beyond(word, 1), Percent)]
-    if named or asked_interest(board) or gained:
-        if not board.asked(Cue.WORTH, Cue.FUND, Cue.PLUS, Cue.HELD, Cue.INCLUDING, Cue.BECOME, Cue.HAVE):
-            return "interest"
-        if board.asked(Cue.INTEREST, Cue.GAIN):
-            return board.attempt.either(("fv", "interest"), "The interest alone, or the whole sum?")
-    return _present_or_future(draft, sums, stream) or board.attempt.either(
-        ("fv", "pv") if stream else ("fv", "pv", "pmt"), "What should I work out?"
-    )
-
-
-def _loan_unknown(board: Board, sums: list[Sum], stream: Stream | None) -> Ask:
-    """A bare `loan 300k 6.5% 30y` asks for the payment; a sentence must point to it."""
-    if stream and not sums:
-        return "pv"
-    if stream:
-        return board.attempt.either(("term", "interest"), "What should I work out?")
-    recurring = any(p in board.asking for p in board.phrases if isinstance(p, Frequency) or p.has(Cue.PAYMENT, Cue.PMT))
-    other = board.asked(Cue.TOTAL, Cue.WORTH, Cue.LATER, Cue.OWE, Cue.BALANCE, Cue.LEFT, Cue.SPARED, Cue.RATE)
-    other = [word for word in other if not _beside_percent(board, word)]
-    bare = board.attempt.terse or not board.says(Cue.WHAT, Cue.QUESTION_MARK)
-    if recurring or (bare and not other):
-        return "pmt"
-    return board.attempt.either(("pmt", "total paid", "interest"), "What should I work out?")
-
-
-def _inflation_only(board: Board, only: Sum) -> Ask:
-    if board.says(Cue.TODAYS_MONEY):
-        return "purchasing power"
-    if board.asked(Cue.PRICE, Cue.NEED) or (board.says(Cue.PRICE) and not board.says(Cue.WORTH)):
-        return "future cost"
-    if any(board.attempt.spelling(word) == "buy" for word in board.asking):
-        return "purchasing power"
-    message = "Do you mean what it will buy, or what it will cost?"
-    return board.attempt.either(("purchasing power", "future cost"), message, only.amount)
-
-
-def _points_to_the_end(board: Board) -> bool:
-    """`what will I end up with`, `value after 5 years`."""
-    if board.words(Cue.BECOME, Cue.LATER):
-        return True
-    if board.asked(Cue.END, Cue.TOTAL, Cue.OWE, Cue.LEFT, Cue.BALANCE, Cue.GROW, Cue.GOAL):
-        return True
-    if board.asked(Cue.HAVE, Cue.RECEIVE) and not board.asked(Cue.NEED, Cue.PAY, Cue.SIZE):
-        return True
-    if any(board.previous(word).has(Cue.WILL) for word in board.asked(Cue.WORTH)):
-        return True
-    leads = (Cue.IN, Cue.AFTER, Cue.AT, Cue.UNTIL, Cue.END, Cue.OF, Cue.WILL, Cue.AGE, Cue.FOR)
-    times: list[Phrase] = [t for t in (*board.every(Duration), *board.every(Point)) if moment_of(board, t)]
-    times += [age for age in board.every(Amount) if board.previous(age).has(Cue.AT, Cue.AGE, Cue.UNTIL)]
-    return any(board.previous(t, *leads).has(Cue.WORTH, Cue.WHAT, Cue.FUND, Cue.RETIRE) for t in times)
-
-
-def _left_to_grow(board: Board, only: Sum) -> bool:
-    """`1000 at 5% for 10 years`: the sum is there throughout, so it is there at the start."""
-    led = any(board.previous(time).has(Cue.FOR, Cue.AFTER) for time in board.free(Duration))
-    compounds = board.says(Cue.COMPOUND, Cue.COMPOUNDING, Cue.CONTINUOUS, Cue.SIMPLE)
-    dated = any(moment_of(board, time) for time in board.free(Duration))
-    return only.moment is None and not board.says(Cue.RECEIVE) and (led or (compounds and not dated))
-
-
-def _present_or_future(draft: Draft, sums: list[Sum], stream: Stream | None) -> Ask | None:
-    """None where the words point both ways, or neither."""
-    board = draft.board
-    future = _points_to_the_end(board) or board.opener.has(Cue.RETIRE)
-    now = bool(board.words(Cue.NOW, Cue.DISCOUNT)) or board.says(Cue.FOREVER) or "forever" in draft
-    to_start = bool(board.asked(Cue.LUMP, Cue.HELD, Cue.DEPOSIT))
-    needed = bool(board.asked(Cue.NEED, Cue.PAY, Cue.PRICE, Cue.SIZE))
-    asks = board.attempt.terse or board.says(Cue.WHAT, Cue.QUESTION_MARK) or bool(board.asked(Cue.WORTH))
-    whens = {found.when for found in sums}
-    if whens == {None} and not stream and not (now or to_start or needed) and _left_to_grow(board, sums[0]):
-        whens = {"present"}
-    if whens == {"present"} or (whens == {"present", None} and future):
-        starts_open = now or (to_start and not future and not board.attempt.terse)
-        return "fv" if (future or asks) and not starts_open else None
-    if "present" in whens:
-        return None
-    if "future" in whens:
-        if board.asked(Cue.SAVE) and not (now or board.says(Cue.LUMP)):
-            return None
-        return "pv" if now or to_start or needed or (board.asked(Cue.WORTH) and not future) else None
-    verb = stream.verb if stream else None
-    if verb and verb.has(*INWARD) and not now and not (needed and not future):
-        return "fv" if future or (asks and not board.asked(Cue.LUMP)) else None
-    spends = verb is not None and verb.has(Cue.WITHDRAW, Cue.RECEIVE, Cue.TAKE)
-    if stream and not spends:
-        to_start = bool(board.asked(Cue.LUMP, Cue.HELD))
-    if now or to_start or needed:
-        return "pv" if board.asked(Cue.NOW) or not future or spends else None
-    if future:
-        return "fv"
-    return "pv" if stream and not sums and board.asked(Cue.WORTH) and verb else None

@@ -10,8 +10,9 @@ from tvmbot.engine.exact import decimal
 from tvmbot.errors import Declined
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.labels import tie_labels
+from tvmbot.interpreter.clauses.people import pass_over_people
 from tvmbot.interpreter.clauses.percents import compounding_phrases, quote_of
-from tvmbot.interpreter.flows.question import FlowQuestion
+from tvmbot.interpreter.flows.question import FlowAsk, FlowQuestion
 from tvmbot.interpreter.flows.series import read_series
 from tvmbot.language.cues import LISTING, Cue
 from tvmbot.language.phrases import Amount, Break, Frequency, Percent, Point
@@ -21,54 +22,42 @@ from tvmbot.model.preferences import Preferences
 #: Reads the flows of an attached file or of pasted columns.
 FlowSource = Callable[[FileChoices], CashFlows]
 
-_ASKS = {Cue.MIRR: "mirr", Cue.PAYBACK: "payback", Cue.IRR: "irr", Cue.NPV: "npv"}
+_ASKS: dict[Cue, FlowAsk] = {
+    Cue.MIRR: "mirr",
+    Cue.PAYBACK: "payback",
+    Cue.IRR: "irr",
+    Cue.NPV: "npv",
+}
 _EXAMPLE_RATE = Decimal("0.1")
 
 
 def is_about_flows(board: Board) -> bool:
+    """A question word for flows, or a list of them: `pv of 100, 200 and 300 at 5%`."""
     if board.says(*LISTING):
         return True
-    # `pv of 100, 200 and 300 at 5%`
-    listed = [
-        a
-        for a in board.free(Amount)
-        if isinstance(board.next(a, Cue.THEN), Amount | Break) or board.next(a).has(Cue.AND)
-    ]
-    valued = board.says(Cue.PV, Cue.NOW, Cue.DISCOUNT) and not board.says(
-        Cue.FV,
-        Cue.LOAN,
-        Cue.AGE,
-        Cue.PMT,
-        Cue.FACE,
-        Cue.DEPOSIT,
-        Cue.SAVE,
-        Cue.HELD,
-        Cue.TERM,
-        Cue.GOAL,
-        Cue.FOREVER,
-    )
-    returns = bool(board.asked(Cue.RATE)) and not board.says(Cue.LOAN, Cue.AGE, Cue.FV, Cue.PV)
-    rated = (valued and len(board.free(Percent)) == 1) or (returns and not board.free(Percent))
-    streams = any(isinstance(board.next(a), Frequency) for a in board.free(Amount)[:-1])
-    return rated and len(board.free(Amount)) > 2 + returns and len(listed) > 1 and not streams
+    amounts, rates = board.free(Amount), len(board.free(Percent))
+    followers = [board.next(amount, Cue.THEN) for amount in amounts]
+    listed = sum(isinstance(after, Amount | Break) or after.has(Cue.AND) for after in followers)
+    if (
+        len(amounts) < 3
+        or listed < 2
+        or any(isinstance(after, Frequency) for after in followers[:-1])
+    ):
+        return False
+    if board.says(Cue.FV, Cue.LOAN, Cue.AGE, Cue.PMT, Cue.FACE, Cue.TERM, Cue.GOAL, Cue.FOREVER):
+        return False
+    if not rates:
+        return len(amounts) > 3 and bool(board.asked(Cue.RATE))
+    valued = board.says(Cue.PV, Cue.NOW, Cue.DISCOUNT)
+    return rates == 1 and valued and not board.says(Cue.DEPOSIT, Cue.SAVE, Cue.HELD)
 
 
 def interpret_flows(
     board: Board, base: FlowQuestion | None, source: FlowSource | None, preferences: Preferences
 ) -> FlowQuestion:
-    board.pass_over_people()
+    pass_over_people(board)
     said: dict[str, Any] = {}
-    asks = [ask for cue, ask in _ASKS.items() if board.take(cue)]
-    if len(asks) > 1 and asks != ["mirr", "irr"]:
-        asks = [board.attempt.either(asks, "Which one should I work out first?")]
-    board.take(Cue.PV)
-    ask = asks[0] if asks else base.ask if base else "npv" if board.free(Percent) else "irr"
-    if ask == "payback" and any(
-        board.next(word).has(Cue.PAYBACK) for word in board.words(Cue.DISCOUNT)
-    ):
-        ask = "discounted payback"
-    if "payback" in ask:
-        board.take(Cue.TERM, Cue.SIMPLE)
+    ask = _asked(board, base)
     stated = compounding_phrases(board)
     periods = _read_rates(board, said, ask)
     choices = _file_choices(board) if source else FileChoices()
@@ -80,7 +69,9 @@ def interpret_flows(
     if not flows.amounts and base:
         flows = base.flows
     per_year = (
-        per_year or flows.per_year or (base.per_year if base else None)
+        per_year
+        or flows.per_year
+        or (base.per_year if base else None)
         or next(iter(periods - {Fraction(1)}), Fraction(1))
     )
     if len(flows.amounts) < 2:
@@ -90,10 +81,25 @@ def interpret_flows(
     effective = _is_effective(board, {kind for kind, _ in stated}, periods, per_year)
     if effective is None:
         effective = base.effective if base and base.per_year != 1 else preferences.effective
-    board.take(Cue.ACTUAL_365, Cue.ARREARS) if flows.dates else board.take(Cue.ARREARS)
+    board.take(Cue.ARREARS, *([Cue.ACTUAL_365] if flows.dates else []))
     board.finish()
-    question = replace(base or FlowQuestion("npv", flows), ask=ask, flows=flows, **said)  # type: ignore[arg-type]
+    question = replace(base or FlowQuestion("npv", flows), ask=ask, flows=flows, **said)
     return _with_rates(board, replace(question, per_year=per_year, effective=effective))
+
+
+def _asked(board: Board, base: FlowQuestion | None) -> FlowAsk:
+    asks = [ask for cue, ask in _ASKS.items() if board.take(cue)]
+    board.take(Cue.PV)
+    if not asks:
+        return base.ask if base else "npv" if board.has_free(Percent) else "irr"
+    ask = asks[0]
+    if len(asks) > 1 and asks != ["mirr", "irr"]:
+        ask = board.attempt.either(asks, "Which one should I work out first?")
+    if ask != "payback":
+        return ask
+    board.take(Cue.TERM, Cue.SIMPLE)
+    discounted = any(board.next(word).has(Cue.PAYBACK) for word in board.words(Cue.DISCOUNT))
+    return "discounted payback" if discounted else ask
 
 
 def _read_rates(board: Board, said: dict[str, Any], ask: str) -> set[Fraction]:

@@ -7,11 +7,13 @@ from typing import Literal
 
 from tvmbot.model.flows import CashFlows
 
+#: "payback" is the plain one, with the discounted one beside it where there is a rate.
+FlowAsk = Literal["npv", "irr", "mirr", "payback", "discounted payback"]
+
 
 @dataclass(frozen=True)
 class FlowQuestion:
-    #: "payback" is the plain one, with the discounted one beside it where there is a rate.
-    ask: Literal["npv", "irr", "mirr", "payback", "discounted payback"]
+    ask: FlowAsk
     flows: CashFlows
     #: Flows a year, where they have no dates.
     per_year: Fraction = Fraction(1)

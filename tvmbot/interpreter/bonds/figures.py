@@ -1,0 +1,100 @@
+"""Which of a bond's figures is its face, its price, its coupon and its yield."""
+
+from decimal import Decimal
+
+from tvmbot.interpreter.clauses.board import Board
+from tvmbot.interpreter.clauses.labels import Kinds, tie_labels
+from tvmbot.language.cues import Cue
+from tvmbot.language.phrases import Amount, Percent, Phrase
+
+Given = dict[str, Amount | Percent]
+
+_NAMES = {
+    Cue.FACE: "face",
+    Cue.PRICE: "price",
+    Cue.COUPON: "coupon",
+    Cue.YTM: "yield",
+    Cue.RATE: "yield",
+}
+# No yield is this high, so `priced at 95%` is a share of the face value.
+_LOWEST_PRICE = Decimal("0.4")
+
+
+def read_figures(board: Board, *, is_change: bool) -> Given:
+    """Labels first, then the verbs beside a figure, then whatever role is left."""
+    given: Given = {}
+
+    def put(name: str | None, figure: Phrase) -> None:
+        if name and isinstance(figure, Amount | Percent):
+            board.use(figure)
+            if given.setdefault(name, figure) is not figure:
+                board.attempt.fault(f"This gives more than one {name}.", figure)
+
+    asks = [
+        w
+        for w in board.words(Cue.PRICE)
+        if w is board.opener and board.next(w).has(Cue.OF, Cue.BOND)
+    ]
+    for cue, figure in tie_labels(board, _labels(board, is_change), asks):
+        put(_NAMES[cue], figure)
+    for percent in board.free(Percent):
+        put(_by_its_verb(board, percent), percent)
+    several = len(board.every(Percent)) > 1
+    for percent in board.free(Percent):
+        told = any(
+            w.has(Cue.AT, Cue.EARN, Cue.DISCOUNT, Cue.NEED) for w in board.before(percent)[:2]
+        )
+        has_coupon = "coupon" in given or board.says(Cue.NO_COUPON) or is_change
+        if has_coupon or (several and told and "yield" not in given):
+            put("yield", percent)
+    for percent in board.free(Percent):
+        put("coupon" if "yield" in given or not several else None, percent)
+    for amount in board.free(Amount):
+        put(_role_of_amount(board, amount, given), amount)
+    return given
+
+
+def _labels(board: Board, is_change: bool) -> dict[Cue, Kinds]:
+    """`price` and `yield` label a figure only where there is one to spare; else they ask."""
+    percents, amounts = len(board.free(Percent)), len(board.free(Amount))
+    no_coupon = board.says(Cue.NO_COUPON)
+    kinds: dict[Cue, Kinds] = {Cue.FACE: (Amount,), Cue.COUPON: (Percent,)}
+    if amounts + percents == 3 and percents < 2 and not no_coupon and _coupon_is_money(board):
+        kinds[Cue.COUPON] = (Amount,)
+        amounts, percents = amounts - 1, percents + 1
+    if is_change or amounts > 1 or (percents < 2 and not (no_coupon or board.says(Cue.FACE))):
+        kinds[Cue.PRICE] = (Amount,)
+    if is_change or percents > 1 or no_coupon:
+        kinds |= dict.fromkeys((Cue.YTM, Cue.RATE), (Percent,))
+    return kinds
+
+
+def _coupon_is_money(board: Board) -> bool:
+    return not any(
+        isinstance(board.beyond(word, -1), Percent)
+        or isinstance(board.next(word, Cue.OF, Cue.KEY), Percent)
+        for word in board.words(Cue.COUPON)
+    )
+
+
+def _by_its_verb(board: Board, percent: Percent) -> str | None:
+    lead = board.before(percent)[:2]
+    if percent.value > _LOWEST_PRICE and any(word.has(Cue.PRICE) for word in lead):
+        return "price"
+    pays = any(
+        w.has(Cue.RECEIVE, Cue.PAY) and "yield" not in board.attempt.spelling(w) for w in lead
+    )
+    return "coupon" if pays or board.next(percent).has(Cue.BOND) else None
+
+
+def _role_of_amount(board: Board, amount: Amount, given: Given) -> str | None:
+    names_the_bond = board.next(amount).has(Cue.BOND)
+    bought = any(
+        word.has(Cue.DEPOSIT, Cue.AT, Cue.FOR, Cue.PAY) for word in board.before(amount)[:2]
+    )
+    if "face" in given or (bought and not names_the_bond):
+        return "price"
+    only_one_left = "price" in given or len(board.free(Amount)) == 1
+    return (
+        "face" if only_one_left or names_the_bond or board.previous(amount).has(Cue.BOND) else None
+    )

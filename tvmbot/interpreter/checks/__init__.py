@@ -1,0 +1,1 @@
+"""Checks that the terms of a plan or a loan make one whole question."""

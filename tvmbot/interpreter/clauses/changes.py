@@ -1,0 +1,46 @@
+"""The amounts and stray words of a follow-up, which changes an earlier question."""
+
+from tvmbot.interpreter.clauses.draft import Draft
+from tvmbot.interpreter.clauses.sums import Sum
+from tvmbot.interpreter.clauses.unknown import asked_interest
+from tvmbot.interpreter.terms import Ask, Terms
+from tvmbot.language.cues import Cue
+from tvmbot.language.phrases import Duration
+
+_ASKING = (Cue.BALANCE, Cue.OWE, Cue.LEFT, Cue.TOTAL, Cue.WORTH, Cue.NOW)
+
+
+def read_change(draft: Draft, ask: Ask | None, sums: list[Sum], base: Terms) -> None:
+    if ask:
+        draft.set("ask", ask)
+    elif interest := asked_interest(draft.board):
+        draft.set("ask", "interest", *interest)
+    else:
+        _refuse_other_questions(draft, sums)
+    for found in sums:
+        draft.set(_term_replaced(draft, found, base), found.amount.value, found.amount)
+
+
+def _refuse_other_questions(draft: Draft, sums: list[Sum]) -> None:
+    """A follow-up must not be taken for a mere change when it asks for something else."""
+    board, attempt = draft.board, draft.board.attempt
+    changes_something = draft.sources or sums or board.free(Duration)
+    for word in board.words(*_ASKING) if changes_something else board.words(*_ASKING, Cue.WHAT):
+        attempt.fault(f"I cannot tell what {attempt.quote(word)} asks for here.", word)
+    for time in board.free(Duration):
+        if "loan" in draft and board.previous(time).has(Cue.AFTER):
+            attempt.fault("Is this the new term, or do you want the `balance after` it?", time)
+
+
+def _term_replaced(draft: Draft, found: Sum, base: Terms) -> str:
+    """A bare amount replaces the one that the question had."""
+    attempt = draft.board.attempt
+    vague = found.cue is None or found.cue.has(Cue.TO, Cue.DEPOSIT, Cue.NEED, Cue.HAVE)
+    is_goal = found.when == "future" and draft.get("ask") in ("term", "rate", "pmt")
+    if found.when and (is_goal or not vague):
+        return found.when
+    had = [name for name in ("present", "future", "payment") if getattr(base, name) is not None]
+    if len(had) == 1:
+        return had[0]
+    message = f"Which amount does {attempt.quote(found.amount)} replace?"
+    return attempt.either(had or ["present"], message, found.amount)

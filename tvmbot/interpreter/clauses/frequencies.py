@@ -1,0 +1,55 @@
+"""The frequencies that stand beside no amount, rate or word for compounding."""
+
+from tvmbot.interpreter.clauses.board import Board
+from tvmbot.interpreter.clauses.draft import Draft
+from tvmbot.interpreter.clauses.percents import RATE_WORDS
+from tvmbot.interpreter.terms import Ask, Quote
+from tvmbot.language.cues import Cue
+from tvmbot.language.phrases import Frequency, Point
+
+
+def pass_over_idle(board: Board, ask: Ask | None) -> None:
+    """`how many years` and `what annual rate` say nothing of the payments."""
+    for frequency in board.free(Frequency):
+        lead, tail = board.previous(frequency), board.next(frequency)
+        if ask in ("term", "time saved"):
+            is_timing = lead.has(Cue.OF) or tail.has(Cue.END, Cue.START, Cue.DUE)
+            if frequency.form == "unit" and not is_timing:
+                board.use(frequency)
+        elif ask in ("rate", "apr"):
+            before_rate = tail.has(*RATE_WORDS, Cue.GROW)
+            after_rate = lead.has(*RATE_WORDS, Cue.GROW, Cue.STEP_UP)
+            if frequency.per_year == 1 and (before_rate or after_rate or tail.has(Cue.COMPOUND)):
+                board.use(frequency)
+            elif before_rate or (after_rate and frequency.form == "per"):
+                message = "I give rates by the year; the reply also shows the rate for each period."
+                board.attempt.fault(message, frequency)
+
+
+def read_remaining(draft: Draft, *, has_payments: bool) -> None:
+    """Every frequency still unclaimed is that of the payments, so they must agree."""
+    for frequency in draft.board.free(Frequency):
+        if has_payments:
+            draft.set("per_year", frequency.per_year, frequency)
+        elif frequency.form != "unit":
+            _ask_what_it_goes_with(draft, frequency)
+    first = draft.sources.get("first_payment")
+    if "per_year" not in draft and isinstance(first, Point) and first.per_year:
+        draft.set("per_year", first.per_year)  # `800 at the end of year one, 24 payments`
+
+
+def _ask_what_it_goes_with(draft: Draft, frequency: Frequency) -> None:
+    """`fv 3000 7% monthly 25y`: deposits, compounding, or a monthly rate?"""
+    attempt = draft.board.attempt
+    if frequency.per_year == 1 and "compounding" not in draft and draft.get("ask") == "rate":
+        draft.board.use(frequency)
+        return
+    options = ["compounding", *(name for name in ("present", "future", "rate") if name in draft)]
+    choice = attempt.either(options, f"What does {attempt.quote(frequency)} go with?", frequency)
+    if choice == "compounding":
+        draft.set("compounding", frequency.per_year, frequency)
+    elif choice == "rate":
+        draft.set("rate", Quote(draft.pop("rate").value, frequency.per_year), frequency)
+    else:
+        draft.set("payment", draft.pop(choice))
+        draft.set("per_year", frequency.per_year, frequency)

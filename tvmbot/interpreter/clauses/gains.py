@@ -1,0 +1,68 @@
+"""An amount that is a gain, such as `grew by 4000`, and not a value at the end."""
+
+from tvmbot.interpreter.clauses.board import Board
+from tvmbot.interpreter.clauses.draft import Draft
+from tvmbot.interpreter.clauses.sums import Sum
+from tvmbot.interpreter.terms import Ask
+from tvmbot.language.cues import Cue
+from tvmbot.language.phrases import Percent, Phrase
+
+_DOUBT = "Is this a gain, or the whole sum? Give the amount at the end."
+
+
+def is_a_gain(board: Board, found: Sum) -> bool:
+    return _named_after(board, found) or _named_before(board, found)
+
+
+def _named_after(board: Board, found: Sum) -> bool:
+    """`500 in interest`, but not `500 interest 6%` or `500 earning 6%`."""
+    tail = board.next(found.amount, Cue.IN, Cue.OF, Cue.CONVERT)
+    return tail.has(Cue.GAIN) and not isinstance(board.beyond(tail, 1), Percent)
+
+
+def _named_before(board: Board, found: Sum) -> bool:
+    """`grew by 4000`, `a profit of 500`; but in `simple interest 5000 …` the word asks."""
+    lead = _lead(board, found)
+    if lead.has(Cue.INTEREST):
+        before = board.previous(lead, Cue.SIMPLE, Cue.COMPOUND)
+        if before.has(Cue.WHAT) or board.opener in (lead, board.previous(lead)):
+            return False
+    return lead.has(Cue.GAIN, Cue.BY, Cue.SHRINK) or (
+        lead.has(Cue.GROW, Cue.STEP_UP) and _is_second(board, found)
+    )
+
+
+def _lead(board: Board, found: Sum) -> Phrase:
+    return board.previous(found.amount, Cue.OF, Cue.KEY, Cue.HELD)
+
+
+def _is_second(board: Board, found: Sum) -> bool:
+    """`5000 rose 2000`, but not `grow 5000 to 7000` or `5000 rose to 7000`."""
+    is_first = not any(amount.span < found.amount.span for amount in board.free(type(found.amount)))
+    return not is_first and not _lead(board, found).has(Cue.BECOME)
+
+
+def place_gain(draft: Draft, others: list[Sum], gain: Sum, ask: Ask) -> None:
+    """With the one other sum, a gain gives both ends of the story."""
+    board = draft.board
+    if (
+        len(others) != 1
+        or ask not in ("rate", "term")
+        or "payment" in draft
+        or board.says(Cue.SHRINK)
+    ):
+        board.attempt.fault(_DOUBT, gain.amount)
+        kept = (others or [gain])[0].amount
+        draft.set("future" if ask == "pv" else "present", kept.value, kept)
+        return
+    other, gained = others[0].amount.value, gain.amount.value
+    if others[0].when == "future":
+        start, end = other - gained, other
+    elif gained > other and _lead(board, gain).has(Cue.EARN) and not board.says(Cue.INTEREST):
+        start, end = other, board.attempt.either((other + gained, gained), _DOUBT, gain.amount)
+    else:
+        start, end = other, other + gained
+    if start <= 0:
+        board.attempt.fault(_DOUBT, gain.amount)
+    draft.set("present", abs(start), others[0].amount)
+    draft.set("future", end, gain.amount)

@@ -1,0 +1,167 @@
+"""The unknown of a question that does not name it, from what is said and what is missing."""
+
+from tvmbot.interpreter.clauses.board import Board
+from tvmbot.interpreter.clauses.draft import Draft
+from tvmbot.interpreter.clauses.moments import moment_of
+from tvmbot.interpreter.clauses.streams import INWARD, Stream
+from tvmbot.interpreter.clauses.sums import Sum
+from tvmbot.interpreter.clauses.unknown import asked_interest, beside_percent, wants_a_payment
+from tvmbot.interpreter.terms import Ask
+from tvmbot.language.cues import Cue
+from tvmbot.language.phrases import Amount, Duration, Frequency, Percent, Phrase, Point
+
+
+def inferred_unknown(
+    draft: Draft, sums: list[Sum], stream: Stream | None, *, borrowing: bool
+) -> Ask:
+    """The unknown of a question that does not name it."""
+    board = draft.board
+    if len(draft.get("ages") or ()) == 3:
+        return "retire"
+    if "todays_money" in draft and "inflation" not in draft and "rate" in draft:
+        if board.opener.has(Cue.TODAYS_MONEY):
+            draft.set("inflation", draft.pop("rate").value)
+        elif all(found.moment or found.when == "future" for found in sums) and (
+            sums or (stream and stream.verb and stream.verb.has(Cue.RECEIVE))
+        ):
+            draft.pop("todays_money")
+            return "pv"
+    if "rate" not in draft and not stream and len(sums) == 1 and "inflation" in draft:
+        return _inflation_only(board, sums[0])
+    if "rate" not in draft and "forever" in draft and stream and sums:
+        return "rate"
+    if "rate" not in draft and len(sums) == 2 and not stream and not board.says(Cue.INTEREST):
+        return "rate"
+    opener = board.opener
+    if borrowing:
+        return _loan_unknown(board, sums, stream)
+    if not stream and sums:
+        saving = opener.has(Cue.GOAL, Cue.SAVE) and not board.says(Cue.WHAT, Cue.LUMP, Cue.NOW)
+        if wants_a_payment(board) or (saving and sums[0].when != "present"):
+            return "pmt"
+    named = opener.has(Cue.SIMPLE, Cue.COMPOUND) and (
+        opener.has(Cue.INTEREST) or board.next(opener).has(Cue.INTEREST)
+    )
+    gained = [
+        word
+        for word in board.asked(Cue.GAIN)
+        if not word.has(Cue.INTEREST) and not isinstance(board.beyond(word, 1), Percent)
+    ]
+    if named or asked_interest(board) or gained:
+        if not board.asked(
+            Cue.WORTH, Cue.FUND, Cue.PLUS, Cue.HELD, Cue.INCLUDING, Cue.BECOME, Cue.HAVE
+        ):
+            return "interest"
+        if board.asked(Cue.INTEREST, Cue.GAIN):
+            return board.attempt.either(("fv", "interest"), "The interest alone, or the whole sum?")
+    options: tuple[Ask, ...] = ("fv", "pv") if stream else ("fv", "pv", "pmt")
+    found = _present_or_future(draft, sums, stream)
+    return found if found else board.attempt.either(options, "What should I work out?")
+
+
+def _loan_unknown(board: Board, sums: list[Sum], stream: Stream | None) -> Ask:
+    """A bare `loan 300k 6.5% 30y` asks for the payment; a sentence must point to it."""
+    if stream and not sums:
+        return "pv"
+    if stream:
+        return board.attempt.either(("term", "interest"), "What should I work out?")
+    recurring = any(
+        p in board.asking
+        for p in board.phrases
+        if isinstance(p, Frequency) or p.has(Cue.PAYMENT, Cue.PMT)
+    )
+    other = board.asked(
+        Cue.TOTAL, Cue.WORTH, Cue.LATER, Cue.OWE, Cue.BALANCE, Cue.LEFT, Cue.SPARED, Cue.RATE
+    )
+    other = [word for word in other if not beside_percent(board, word)]
+    bare = board.attempt.terse or not board.says(Cue.WHAT, Cue.QUESTION_MARK)
+    if recurring or (bare and not other):
+        return "pmt"
+    return board.attempt.either(("pmt", "total paid", "interest"), "What should I work out?")
+
+
+def _inflation_only(board: Board, only: Sum) -> Ask:
+    if board.says(Cue.TODAYS_MONEY):
+        return "purchasing power"
+    if board.asked(Cue.PRICE, Cue.NEED) or (board.says(Cue.PRICE) and not board.says(Cue.WORTH)):
+        return "future cost"
+    if any(board.attempt.spelling(word) == "buy" for word in board.asking):
+        return "purchasing power"
+    message = "Do you mean what it will buy, or what it will cost?"
+    return board.attempt.either(("purchasing power", "future cost"), message, only.amount)
+
+
+def _points_to_the_end(board: Board) -> bool:
+    """`what will I end up with`, `value after 5 years`."""
+    if board.words(Cue.BECOME, Cue.LATER):
+        return True
+    if board.asked(Cue.END, Cue.TOTAL, Cue.OWE, Cue.LEFT, Cue.BALANCE, Cue.GROW, Cue.GOAL):
+        return True
+    if board.asked(Cue.HAVE, Cue.RECEIVE) and not board.asked(Cue.NEED, Cue.PAY, Cue.SIZE):
+        return True
+    if any(board.previous(word).has(Cue.WILL) for word in board.asked(Cue.WORTH)):
+        return True
+    leads = (Cue.IN, Cue.AFTER, Cue.AT, Cue.UNTIL, Cue.END, Cue.OF, Cue.WILL, Cue.AGE, Cue.FOR)
+    times: list[Phrase] = [
+        t for t in (*board.every(Duration), *board.every(Point)) if moment_of(board, t)
+    ]
+    times += [
+        age for age in board.every(Amount) if board.previous(age).has(Cue.AT, Cue.AGE, Cue.UNTIL)
+    ]
+    return any(
+        board.previous(t, *leads).has(Cue.WORTH, Cue.WHAT, Cue.FUND, Cue.RETIRE) for t in times
+    )
+
+
+def _left_to_grow(board: Board, only: Sum) -> bool:
+    """`1000 at 5% for 10 years`: the sum is there throughout, so it is there at the start."""
+    led = any(board.previous(time).has(Cue.FOR, Cue.AFTER) for time in board.free(Duration))
+    compounds = board.says(Cue.COMPOUND, Cue.COMPOUNDING, Cue.CONTINUOUS, Cue.SIMPLE)
+    dated = any(moment_of(board, time) for time in board.free(Duration))
+    return (
+        only.moment is None and not board.says(Cue.RECEIVE) and (led or (compounds and not dated))
+    )
+
+
+def _present_or_future(draft: Draft, sums: list[Sum], stream: Stream | None) -> Ask | None:
+    """None where the words point both ways, or neither."""
+    board = draft.board
+    future = _points_to_the_end(board) or board.opener.has(Cue.RETIRE)
+    now = bool(board.words(Cue.NOW, Cue.DISCOUNT)) or board.says(Cue.FOREVER) or "forever" in draft
+    to_start = bool(board.asked(Cue.LUMP, Cue.HELD, Cue.DEPOSIT))
+    needed = bool(board.asked(Cue.NEED, Cue.PAY, Cue.PRICE, Cue.SIZE))
+    asks = (
+        board.attempt.terse
+        or board.says(Cue.WHAT, Cue.QUESTION_MARK)
+        or bool(board.asked(Cue.WORTH))
+    )
+    whens = {found.when for found in sums}
+    if (
+        whens == {None}
+        and not stream
+        and not (now or to_start or needed)
+        and _left_to_grow(board, sums[0])
+    ):
+        whens = {"present"}
+    if whens == {"present"} or (whens == {"present", None} and future):
+        starts_open = now or (to_start and not future and not board.attempt.terse)
+        return "fv" if (future or asks) and not starts_open else None
+    if "present" in whens:
+        return None
+    if "future" in whens:
+        if board.asked(Cue.SAVE) and not (now or board.says(Cue.LUMP)):
+            return None
+        return (
+            "pv" if now or to_start or needed or (board.asked(Cue.WORTH) and not future) else None
+        )
+    verb = stream.verb if stream else None
+    if verb and verb.has(*INWARD) and not now and not (needed and not future):
+        return "fv" if future or (asks and not board.asked(Cue.LUMP)) else None
+    spends = verb is not None and verb.has(Cue.WITHDRAW, Cue.RECEIVE, Cue.TAKE)
+    if stream and not spends:
+        to_start = bool(board.asked(Cue.LUMP, Cue.HELD))
+    if now or to_start or needed:
+        return "pv" if board.asked(Cue.NOW) or not future or spends else None
+    if future:
+        return "fv"
+    return "pv" if stream and not sums and board.asked(Cue.WORTH) and verb else None

@@ -1,0 +1,51 @@
+"""The times within a loan: when extra payments start, and the moment or periods asked about."""
+
+from tvmbot.engine.rates import MONTHLY
+from tvmbot.interpreter.clauses.draft import Draft
+from tvmbot.interpreter.clauses.moments import LINKS, length_of, moment_of, time_beside
+from tvmbot.interpreter.clauses.times import read_named_first_payment
+from tvmbot.interpreter.terms import Length, Periods
+from tvmbot.language.cues import Cue
+from tvmbot.language.phrases import Duration, Point
+
+
+def read_loan_times(draft: Draft, ask: str | None) -> None:
+    """When extra payments start, and the moment or periods that are asked about."""
+    board = draft.board
+    if ask not in ("interest", "principal"):
+        read_named_first_payment(draft)
+    times = [p for p in board.phrases if isinstance(p, Duration | Point) and board.is_free(p)]
+    moments = [moment for time in times if (moment := moment_of(board, time))]
+    if "extra" in draft:
+        near = time_beside(board, draft.sources["extra"])
+        starts = [m for m in moments if m.after or m.onward]
+        start = near if near in starts else next(iter(starts), None)
+        if start and (ask not in ("balance", "balloon") or len(moments) > 1):
+            count, per_year = start.length
+            numbered = start.onward and isinstance(start.phrase, Point)
+            lead = [p for p in board.before(start.phrase) if p.has(Cue.START, Cue.DUE)]
+            draft.set("extra_after", Length(count - numbered, per_year), start.phrase, *lead)
+            moments.remove(start)
+    lengths = sorted(board.free(Duration), key=lambda d: length_of(d).years(MONTHLY))
+    if ask == "balance" and not moments and len(lengths) == 2:
+        if not board.next(lengths[0], Cue.PAYMENT, Cue.PMT).has(Cue.LEFT):
+            draft.set("after", length_of(lengths[0]), lengths[0])
+    elif ask in ("balance", "balloon") and moments:
+        moment = min(moments, key=lambda m: m.length.years(MONTHLY))
+        draft.set("after", moment.length, moment.phrase, *board.words(Cue.AGO))
+    elif ask in ("interest", "principal", "total paid"):
+        _read_periods_asked(draft, [time for time in times if board.is_free(time)])
+
+
+def _read_periods_asked(draft: Draft, times: list[Duration | Point]) -> None:
+    board = draft.board
+    for time in times:
+        if isinstance(time, Point):
+            first = 1 if board.previous(time, *LINKS).has(Cue.AFTER, Cue.UNTIL) else time.numbers[0]
+            draft.set("during", Periods(first, time.numbers[-1], time.per_year), time)
+    lengths = [time for time in times if isinstance(time, Duration)]
+    leads = (Cue.IN, Cue.AFTER, Cue.FOR, Cue.UNTIL)
+    if len({length_of(d).years(MONTHLY) for d in lengths}) == 2:
+        part = min(lengths, key=lambda d: length_of(d).years(MONTHLY))
+        if board.previous(part).has(*leads) and part.count.denominator == 1:
+            draft.set("during", Periods(1, int(part.count), part.per_year), part)

@@ -1,0 +1,40 @@
+"""Other people in a question: their money must not be taken for the asker's."""
+
+from collections.abc import Sequence
+
+from tvmbot.interpreter.clauses.board import Board
+from tvmbot.language.cues import Cue
+from tvmbot.language.phrases import Amount, Phrase
+
+_OWNS = (Cue.DEPOSIT, Cue.ADD, Cue.SAVE, Cue.HAVE, Cue.WITHDRAW)
+
+
+def pass_over_people(board: Board) -> None:
+    """A person is harmless as the purpose of the money, or as its only owner."""
+    people = board.words(Cue.PERSON)
+    board.use(*(person for person in people if _is_a_purpose(board, person)))
+    owners = board.words(Cue.PERSON)
+    if owners and _is_the_only_owner(board, owners):
+        board.use(*owners)
+    for each in board.words(Cue.EACH):
+        verb = board.next(each)
+        of_an_amount = isinstance(board.previous(each, Cue.EXTRA, Cue.AND, Cue.TO, Cue.ON), Amount)
+        if verb.has(*_OWNS, Cue.PAY) and not verb.has(Cue.PAYMENT) and not of_an_amount:
+            board.attempt.fault("I cannot tell how many people do this. Give their total.", each)
+
+
+def _is_a_purpose(board: Board, person: Phrase) -> bool:
+    """`for my daughter's college`"""
+    led = board.previous(person).has(Cue.FOR, Cue.TO, Cue.FROM, Cue.PAUSE, Cue.IN)
+    return led and not board.next(person).has(*_OWNS, Cue.AND)
+
+
+def _is_the_only_owner(board: Board, mentions: Sequence[Phrase]) -> bool:
+    attempt = board.attempt
+    one_name = len({attempt.spelling(mention)[:3] for mention in mentions}) == 1
+    beside = [p for mention in mentions for p in (board.previous(mention), board.next(mention))]
+    if attempt.terse or not one_name or any(phrase.has(Cue.AND) for phrase in beside):
+        return False
+    # `my aunt left me 5000` is one sum changing hands; `my aunt has 5000` is not mine.
+    gives = len(board.every(Amount)) <= 1 and not any(phrase.has(Cue.HAVE) for phrase in beside)
+    return gives or not attempt.first_person

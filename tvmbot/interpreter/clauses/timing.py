@@ -1,0 +1,111 @@
+"""Whether payments fall at the start or the end of their period."""
+
+from tvmbot.interpreter.clauses.board import Board
+from tvmbot.interpreter.clauses.draft import Draft
+from tvmbot.interpreter.clauses.streams import MOVES
+from tvmbot.language.cues import Cue
+from tvmbot.language.phrases import Amount, Duration, Frequency, Percent, Phrase, Point, Word
+
+
+def read_timing(draft: Draft, *, has_payments: bool) -> None:
+    """`due`, `at the start of each month`, `in arrears`."""
+    board = draft.board
+    for word in board.words(Cue.DUE, Cue.START, Cue.END, Cue.ARREARS, Cue.UPFRONT):
+        due = _timing_of(board, word)
+        if due is None:
+            if _only_means_payable(board, word):
+                board.use(word)
+        elif has_payments:
+            draft.set("due", due, word)
+        elif word.has(Cue.START) and word is board.phrases[-1]:
+            board.attempt.fault("There are no regular payments for the timing to move.", word)
+    for point in board.free(Point) if has_payments else ():
+        of_each_period = board.next(point).has(Cue.OF) and isinstance(
+            board.next(point, Cue.OF), Frequency
+        )
+        if point.numbers == (1,) and of_each_period:
+            draft.set("due", True, point)
+
+
+def _only_means_payable(board: Board, word: Phrase) -> bool:
+    """`1000 due in 5 years`, `the balloon due at month 60`, `due at the end of the month`."""
+    if board.attempt.spelling(word) != "due":
+        return False
+    if board.next(word, Cue.AT, Cue.ON, Cue.UNTIL).has(Cue.END, Cue.DUE, Cue.START):
+        return True
+    before, time = (
+        board.previous(word, Cue.WILL),
+        board.next(word, Cue.AT, Cue.ON, Cue.IN, Cue.AFTER),
+    )
+    owed = before.has(Cue.BALLOON, Cue.BALANCE, Cue.LUMP, Cue.WORTH, Cue.TOTAL, Cue.WHAT)
+    on_a_sum = isinstance(before, Amount) and board.is_free(before)
+    dated = isinstance(time, Duration | Point) and time is not board.next(word)
+    return owed or (
+        dated and (on_a_sum or not board.attempt.terse or before.has(Cue.PAYMENT, Cue.LOAN))
+    )
+
+
+def _timing_of(board: Board, word: Phrase) -> bool | None:
+    """Whether the word puts payments at the start of their period; None if it is not timing."""
+    before, then = board.previous(word, Cue.AT, Cue.PAY), board.next(word, Cue.OF, Cue.EACH)
+    of = board.next(word).has(Cue.OF)
+    of_a_period = of and (isinstance(then, Frequency) or then.has(Cue.PERIODS))
+    if word.has(Cue.ARREARS):
+        return False
+    if of_a_period or (isinstance(before, Frequency) and before.form == "unit"):
+        return not word.has(Cue.END)
+    if word.has(Cue.END):
+        return False if _is_bare_end(board, word) or isinstance(before, Frequency) else None
+    if word.has(Cue.UPFRONT):
+        return True if isinstance(before, Frequency) or isinstance(then, Frequency) else None
+    if before.has(Cue.FROM):
+        board.use(word)  # `from the beginning`
+        return None
+    on_a_sum = isinstance(before, Amount) and board.is_free(before)
+    if on_a_sum and board.attempt.spelling(word) != "due":
+        return None
+    if (of and isinstance(then, Point)) or _only_means_payable(board, word):
+        return None
+    if (today := board.next(word, Cue.FROM)).has(Cue.NOW):
+        board.use(today)
+        return True
+    return None if word.has(Cue.START) and _is_the_verb_start(board, word) else _is_due(board, word)
+
+
+def _is_the_verb_start(board: Board, word: Phrase) -> bool:
+    """`start saving`, `start with 500`; but `100 monthly start` is timing."""
+    then = board.next(word, Cue.OF)
+    if board.attempt.spelling(word) not in ("start", "begin"):
+        return True
+    if isinstance(then, Amount):
+        return board.is_free(then) or board.next(word).has(Cue.OF)
+    ends_a_clause = board.attempt.terse and isinstance(
+        board.previous(word), Frequency | Duration | Percent
+    )
+    leads_on = then.has(
+        *MOVES, Cue.AT, Cue.AND, Cue.FROM, Cue.IN, Cue.AGE, Cue.TO, Cue.WORTH, Cue.FUND
+    )
+    return leads_on and not ends_a_clause
+
+
+def _is_due(board: Board, word: Phrase) -> bool:
+    """A command's `due` is timing. In mid-sentence it may be plain English, so we ask."""
+    spelling, then = board.attempt.spelling(word), board.next(word, Cue.OF, Cue.EACH)
+    payable = spelling == "due" and isinstance(then, Frequency) and then.form == "per"
+    mid_sentence = (
+        not board.attempt.terse
+        and isinstance(then, Word | Frequency)
+        and not then.has(Cue.QUESTION_MARK)
+    )
+    if payable or (mid_sentence and spelling in ("due", "start", "begin", "beginning")):
+        return board.attempt.either(
+            (True, False), "Are the payments at the start of each period?", word
+        )
+    return True
+
+
+def _is_bare_end(board: Board, word: Phrase) -> bool:
+    tied = board.previous(word).has(Cue.AT, Cue.IN, Cue.UNTIL) or board.next(word).has(
+        Cue.OF, Cue.AND, Cue.WORTH
+    )
+    return board.attempt.spelling(word) == "end" and not tied

@@ -1,0 +1,86 @@
+"""Reads a question about a rate with inflation taken out, or put in."""
+
+from dataclasses import replace
+from decimal import Decimal
+
+from tvmbot.engine.exact import ZERO, decimal
+from tvmbot.engine.rates import YEARLY, Rate
+from tvmbot.errors import Declined
+from tvmbot.interpreter.clauses.board import Board
+from tvmbot.interpreter.clauses.labels import tie_labels
+from tvmbot.interpreter.clauses.percents import compounding_phrases
+from tvmbot.interpreter.rates.given import period_of, the_rate
+from tvmbot.interpreter.rates.question import RateQuestion
+from tvmbot.language.cues import Cue
+from tvmbot.language.phrases import Frequency, Percent, Word
+
+_DEDUCTIONS = (Cue.INFLATION, Cue.TAX, Cue.FEE)
+_EXAMPLE = ("real rate 7% inflation 2%",)
+
+
+def read_fisher(board: Board) -> RateQuestion:
+    stated = {kind for kind, _ in compounding_phrases(board)}
+    asked = _asked_word(board)
+    board.use(*filter(None, [asked]))
+    given = _labelled(board, (*_DEDUCTIONS, Cue.REAL, Cue.NOMINAL))
+    board.take(Cue.INFLATION, Cue.TODAYS_MONEY, Cue.EFFECTIVE, Cue.APR, Cue.REAL, Cue.STEP_UP)
+    if Cue.REAL in given and (Cue.NOMINAL in given or Cue.INFLATION not in given):
+        raise Declined("Give inflation and one rate.", suggestions=_EXAMPLE)
+    if Cue.INFLATION not in given:
+        board.attempt.fault("I still need the inflation rate, such as `inflation 2%`.")
+    known = given.get(Cue.REAL) or given.get(Cue.NOMINAL)
+    percent, period = (known, period_of(board, known)) if known else the_rate(board)
+    to_nominal = Cue.REAL in given or (asked is not None and asked.has(Cue.NOMINAL))
+    kinds = stated or {period or YEARLY}
+    if len(kinds) > 1 or "simple" in kinds or (to_nominal and kinds != {YEARLY}):
+        raise Declined("I cannot tell how the rate compounds.", suggestions=_EXAMPLE)
+    rate = Rate(percent.value * decimal(period or YEARLY), kinds.pop())
+    question = RateQuestion("nominal" if to_nominal else "real", rate, inflation=Decimal("0.02"))
+    question = _with_deductions(board, question, given)
+    board.use(*(often for often in board.free(Frequency) if often.per_year == 1))
+    return question
+
+
+def read_deductions(board: Board, question: RateQuestion) -> RateQuestion:
+    return _with_deductions(board, question, _labelled(board, _DEDUCTIONS))
+
+
+def _asked_word(board: Board) -> Word | None:
+    """Of `real` and `nominal`, the one that asks rather than labels a figure."""
+
+    def is_queried(word: Word) -> bool:
+        then = board.next(word, Cue.RATE, Cue.INTEREST, Cue.NEED)
+        last = then.has(Cue.QUESTION_MARK) and not isinstance(board.previous(word), Percent)
+        return last or board.previous(word, Cue.EFFECTIVE).has(Cue.WHAT)
+
+    def stands_alone(word: Word) -> bool:
+        return not any(isinstance(board.beyond(word, step), Percent) for step in (1, -1))
+
+    words = board.words(Cue.REAL, Cue.NOMINAL)
+    tests = (is_queried, stands_alone, lambda word: word is board.opener)
+    return next((word for test in tests for word in words if test(word)), None)
+
+
+def _labelled(board: Board, cues: tuple[Cue, ...]) -> dict[Cue, Percent]:
+    tied = tie_labels(board, dict.fromkeys(cues, (Percent,)))
+    given = {cue: figure for cue, figure in tied if isinstance(figure, Percent)}
+    if len(given) < len(tied):
+        raise Declined("This gives one of the rates twice.", tied[-1][1].span)
+    return given
+
+
+def _with_deductions(
+    board: Board, question: RateQuestion, given: dict[Cue, Percent]
+) -> RateQuestion:
+    values = {cue: given[cue].value for cue in _DEDUCTIONS if cue in given}
+    for cue in values:
+        if period_of(board, given[cue]):
+            board.attempt.fault("Give this by the year.", given[cue])
+    if not 0 <= values.get(Cue.TAX, ZERO) < 1:
+        raise Declined("The tax must be from 0% to under 100%.", given[Cue.TAX].span)
+    return replace(
+        question,
+        inflation=values.get(Cue.INFLATION, question.inflation),
+        fee=values.get(Cue.FEE, question.fee),
+        tax=values.get(Cue.TAX, question.tax),
+    )

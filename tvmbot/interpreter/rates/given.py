@@ -1,0 +1,36 @@
+"""The rate that a question about rates starts from."""
+
+from fractions import Fraction
+
+from tvmbot.errors import Declined
+from tvmbot.interpreter.clauses.board import Board
+from tvmbot.interpreter.clauses.percents import RATE_WORDS
+from tvmbot.language.cues import Cue
+from tvmbot.language.phrases import Frequency, Percent
+
+
+def the_rate(board: Board) -> tuple[Percent, Fraction | None]:
+    """Claim the first unclaimed percentage, with `period_of` it."""
+    percents = board.free(Percent)
+    if not percents:
+        raise Declined("I still need the rate, such as `6%`.", suggestions=("apy 6% monthly",))
+    board.use(percents[0])
+    return percents[0], period_of(board, percents[0])
+
+
+def period_of(board: Board, percent: Percent) -> Fraction | None:
+    """Claim its `a month` or `monthly rate`; None for a year. A bare `monthly` is compounding."""
+    after = board.next(percent, *RATE_WORDS, Cue.INFLATION, Cue.REAL)
+    before = board.previous(percent, Cue.OF, Cue.KEY, Cue.RATE, Cue.INTEREST)
+    for often in (after, before):
+        if not isinstance(often, Frequency) or not board.is_free(often):
+            continue
+        names_a_rate = board.next(often).has(Cue.RATE, Cue.INTEREST)
+        if often is after:
+            belongs = names_a_rate or often.form in ("per", "adjective")
+        else:
+            belongs = names_a_rate and not board.previous(often).has(Cue.WHAT)
+        if belongs:
+            board.use(often)
+            return None if often.per_year == 1 else often.per_year
+    return None

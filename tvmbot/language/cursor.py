@@ -1,0 +1,68 @@
+"""The lexer's place in a text: the pieces around it, and the terminals made so far."""
+
+from fractions import Fraction
+from typing import NamedTuple
+
+from tvmbot.errors import Span
+from tvmbot.language.choices import Choices
+from tvmbot.language.scanner import EDGE, Piece
+
+FREQUENCY_TABLES = ("adverbs", "adjectives", "per_period", "two_frequencies")
+PER_WORDS = ("a", "an", "per", "/", "every", "each")
+
+
+class Terminal(NamedTuple):
+    name: str
+    value: object
+    span: Span
+
+
+class Cursor:
+    def __init__(self, pieces: list[Piece], choices: Choices, *, listing: bool) -> None:
+        self.choices = choices
+        #: The text may hold a list of cash flows.
+        self.listing = listing
+        self.made: list[Terminal] = []
+        self.place = 0
+        self._pieces = pieces
+
+    def __getitem__(self, offset: int) -> Piece:
+        """The piece here (0), ahead or behind."""
+        place = self.place + offset
+        return self._pieces[place] if 0 <= place < len(self._pieces) else EDGE
+
+    def emit(self, name: str, value: object = None, *, taking: int = 0) -> bool:
+        """Make a terminal of this piece and the next `taking`. True, for a reader to return."""
+        self.made.append(Terminal(name, value, (self[0].start, self[taking].end)))
+        self.place += taking
+        return True
+
+    def follows(self, *names: str) -> bool:
+        return bool(self.made) and self.made[-1].name in names
+
+    @property
+    def follows_number(self) -> bool:
+        return self.follows("NUMBER", "NUMBER_WORD", "SCALE", "AND_FRACTION", "_CLOSE")
+
+    def touches(self, offset: int) -> bool:
+        """Whether no space lies between the piece at `offset` and the one before it."""
+        return self[offset - 1].end == self[offset].start
+
+    def count_at(self, offset: int) -> Fraction | None:
+        """The value of digits or of one number word."""
+        piece = self[offset]
+        return piece.value("numbers") if piece.number is None else Fraction(piece.number)
+
+    def is_length(self, offset: int) -> bool:
+        """`3 months`"""
+        return self.count_at(offset) is not None and self[offset + 1].is_in("units")
+
+    def is_per(self, offset: int) -> bool:
+        """`a month`"""
+        return self[offset].text in PER_WORDS and self[offset + 1].is_in("units")
+
+    def is_measured(self, offset: int) -> bool:
+        """Whether the number at `offset` is a number of something."""
+        after = self[offset + 1]
+        named = after.is_in("percents", "units", "scales", *FREQUENCY_TABLES)
+        return named or self.is_per(offset + 1) or "counted" in after.entry.lists

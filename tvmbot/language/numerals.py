@@ -1,0 +1,92 @@
+"""The lexer's readers of numbers: digits, number words, fractions and currencies."""
+
+from fractions import Fraction
+
+from tvmbot.errors import Declined
+from tvmbot.language.cues import Cue
+from tvmbot.language.cursor import FREQUENCY_TABLES, Cursor
+from tvmbot.language.periods import ordinal
+from tvmbot.language.scanner import MINUS
+
+
+def digits(cursor: Cursor) -> bool:
+    if cursor[0].number is None:
+        return False
+    number = Fraction(cursor[0].number)
+    if cursor[1].text in ("st", "nd", "rd", "th") and cursor.touches(1):
+        return ordinal(cursor, number, taking=1)
+    bottom = cursor[2].number
+    slashed = cursor[1].text == "/" and cursor[3].is_in("percents", "units")
+    if slashed and bottom and number < bottom <= 365:
+        # `6 1/4%`, but `1000 1/2 year` is an amount and a term.
+        whole = cursor.made[-1].value if cursor.follows("NUMBER") else None
+        mixed = isinstance(whole, Fraction) and whole.denominator == 1 and whole < 100
+        return cursor.emit(
+            "AND_FRACTION" if mixed else "NUMBER", number / Fraction(bottom), taking=2
+        )
+    cursor.emit("NUMBER", number)
+    return _mark_if_a_count(cursor)
+
+
+def _mark_if_a_count(cursor: Cursor) -> bool:
+    """`24 payments` is a count; `200 monthly payments` may be a count or an amount."""
+    piece = cursor[0]
+    ahead = 1
+    while cursor[ahead].text in ("equal", "more") or cursor[ahead].is_in(*FREQUENCY_TABLES):
+        ahead += 1
+    is_money = cursor[-1].entry.currency or (piece.number or 0) % 1
+    if "counted" in cursor[ahead].entry.lists and not is_money:
+        certain = ahead == 1 or piece.number is None or cursor[ahead + 1].has(Cue.OF)
+        if certain or not cursor.choices.pick(2, piece.span):
+            cursor.emit("_COUNTED", taking=int(cursor[1].text in ("equal", "more")))
+    return True
+
+
+def currency(cursor: Cursor) -> bool:
+    code = cursor[0].entry.currency
+    if not code:
+        return False
+    glued = cursor.touches(1)
+    first = 2 if glued and cursor[1].text in ("-", MINUS) else 1
+    leads = cursor.count_at(first) is not None or (glued and cursor[first].text == "(")
+    if leads and (glued or not cursor.follows_number):
+        return cursor.emit("CURRENCY_BEFORE", code)
+    return cursor.emit("CURRENCY_AFTER" if cursor.follows_number else "LONE_CURRENCY", code)
+
+
+def spelled(cursor: Cursor) -> bool:
+    piece, after = cursor[0], cursor[1]
+    if (number := piece.value("numbers")) is not None:
+        cursor.emit("NUMBER_WORD", number)
+        return _mark_if_a_count(cursor)
+    if (part := piece.value("fractions")) and after.is_in("scales"):
+        if cursor.follows_number:
+            cursor.emit("BREAK")
+        return cursor.emit("NUMBER_WORD", part)
+    if not after.is_in("numbers"):
+        return False
+    if piece.text == "point" and cursor.follows("NUMBER_WORD"):
+        return _spoken_decimals(cursor)
+    in_words = cursor[-2].is_in("numbers", "scales") or cursor[-2].text == "a"
+    if piece.text == "and" and cursor.follows("SCALE") and in_words:
+        return cursor.emit("NUMBER_WORD", Fraction(0))  # `two hundred and fifty`
+    return False
+
+
+def _spoken_decimals(cursor: Cursor) -> bool:
+    """`six point two five`"""
+    spoken = ""
+    while (digit := cursor[len(spoken) + 1].value("numbers")) is not None and digit < 10:
+        spoken += str(digit)
+    if not spoken:
+        raise Declined("I cannot read these words as one number.", cursor[0].span)
+    return cursor.emit("AND_FRACTION", Fraction(f"0.{spoken}"), taking=len(spoken))
+
+
+def fraction(cursor: Cursor) -> bool:
+    """`two and a half`, `half a year`"""
+    if added := cursor[0].value("added_fractions"):
+        adds = cursor.follows_number or cursor.follows("UNIT")
+        return cursor.emit("AND_FRACTION" if adds else "NUMBER", added)
+    part = cursor[0].value("fractions")
+    return bool(part) and cursor[1].is_in("units", "percents") and cursor.emit("NUMBER_WORD", part)

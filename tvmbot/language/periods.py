@@ -1,0 +1,173 @@
+"""The lexer's readers of time, and of the other things that a number may be a number of."""
+
+from decimal import Decimal
+from fractions import Fraction
+
+from tvmbot.errors import Declined
+from tvmbot.language.cues import Cue
+from tvmbot.language.cursor import PER_WORDS, Cursor, Terminal
+
+_LEADS_TO_TIME = (Cue.FOR, Cue.IN, Cue.AFTER, Cue.UNTIL, Cue.DEFERRED)
+_LEADS_TO_POINT = (Cue.IN, Cue.AFTER, Cue.AT, Cue.ON, Cue.FROM, Cue.UNTIL, Cue.FOR)
+_PART_OF_A_PAYMENT = (Cue.WHAT, Cue.TOTAL_INTEREST, Cue.PRINCIPAL_PAID, Cue.INTEREST, Cue.END)
+_HIGHEST_NUMBERED = 1200
+
+
+def lead_in(cursor: Cursor) -> bool:
+    """The small words whose meaning lies in what follows them: `a`, `per`, `each`, `next`."""
+    word, after = cursor[0].text, cursor[1]
+    if word == "next":
+        return not after.is_in("units") or ordinal(cursor, Fraction(1))
+    if word not in PER_WORDS:
+        return False
+    is_article = word in ("a", "an")
+    if after.is_in("fractions") and cursor[2].is_in("scales", "percents"):
+        return True  # `a quarter million`: the fraction speaks for itself.
+    if is_article and _means_one(cursor):
+        return cursor.emit("NUMBER_WORD", Fraction(1))
+    if after.is_in("units"):
+        return cursor.emit("_PER")
+    if is_article:
+        return True
+    if cursor.is_length(1):
+        return cursor.emit("_EVERY")
+    skipped = 1 + (cursor[2].text == "next")
+    if word == "each" and after.has(Cue.OF) and cursor.is_length(skipped + 1):
+        return cursor.emit("_EACH_OF", taking=skipped)
+    if word in ("each", "every") or after.has(Cue.PAYMENT, Cue.PMT):
+        return cursor.emit("WORD", frozenset({Cue.EACH}))
+    if word == "/" and (cursor.listing or not cursor.touches(0)):
+        return cursor.emit("BREAK")
+    if after.has(Cue.PERIODS):
+        return True
+    raise Declined("Per what? Say `per month` or `per year`.", cursor[0].span)
+
+
+def _means_one(cursor: Cursor) -> bool:
+    """`a million` and `for a year`, but not `500 a year`."""
+    unit, then = cursor[1].value("units"), cursor[2]
+    if unit is None:
+        return cursor[1].is_in("scales") and not cursor.follows_number
+    dated = then.text in ("from now", "from today", "later", "ago")
+    return unit < 1 or dated or then.is_in("added_fractions") or cursor[-1].has(*_LEADS_TO_TIME)
+
+
+def ordinal(cursor: Cursor, number: Fraction, *, taking: int = 0) -> bool:
+    cursor.emit("ORDINAL", number, taking=taking)
+    if unit := cursor[1].value("units"):
+        cursor.place += 1
+        cursor.emit("ORDINAL_UNIT", unit)
+    return True
+
+
+def joiner(cursor: Cursor) -> bool:
+    """`years 1 to 5`, `years 1, 2 and 3`, `4 times a year`, `2 years and 6 months`."""
+    text, number = cursor[0].text, cursor.count_at(1)
+    is_and = text in (",", "and", "&")
+    numbering = [t.name for t in cursor.made[-2:]] in (["NUMBERED", "NUMBER"], ["_ALSO", "NUMBER"])
+    if numbering and number is not None and not cursor.is_measured(1):
+        listed = is_and and cursor.made[-1].value == number - 1
+        if listed or text in ("-", "to", "through", "thru", ".."):
+            _as_digits(cursor, number)
+            return cursor.emit("_ALSO" if listed else "_THROUGH")
+    if text in ("times", "x") and cursor.follows_number and cursor.is_per(1):
+        return cursor.emit("_TIMES")
+    if text == "x" and cursor.is_length(1):
+        return cursor.emit("WORD", frozenset({Cue.FOR}))  # `500 x 12 months`
+    return is_and and _continues_duration(cursor) and cursor.emit("_AND_THEN")
+
+
+def _as_digits(cursor: Cursor, number: Fraction) -> None:
+    """The grammar numbers periods with digits, so `year one` becomes `year 1`."""
+    if cursor[1].number is None:
+        cursor[1].number = Decimal(int(number))
+
+
+def _continues_duration(cursor: Cursor) -> bool:
+    """`2y 6mo`: a few of a smaller unit come next, after a larger one."""
+    if [terminal.name for terminal in cursor.made[-2:]] not in (
+        ["NUMBER", "UNIT"],
+        ["NUMBER_WORD", "UNIT"],
+    ):
+        return False
+    larger, count, smaller = cursor.made[-1].value, cursor.count_at(1), cursor[2].value("units")
+    if not (isinstance(larger, Fraction) and count and smaller):
+        return False
+    return smaller > larger and count / smaller < 1 / larger
+
+
+def numbered(cursor: Cursor) -> bool:
+    """`in year 3`, `after payment 60`, `CF0`; but not `per year 3%` or `3 years 500`."""
+    piece, before = cursor[0], cursor[-1]
+    if not (piece.is_in("units") or "numbered" in piece.entry.lists):
+        return False
+    number = cursor.count_at(1)
+    if number is None or number % 1 or number > _HIGHEST_NUMBERED:
+        return False
+    heads_a_flow = cursor.listing and (cursor[2].has(Cue.KEY) or cursor.touches(1))
+    if cursor.follows_number and (cursor.touches(0) or not heads_a_flow):
+        return False
+    if piece.text != "cf":
+        asks_the_term = before.has(Cue.TERM) or not (cursor.place or cursor.listing)
+        if cursor.is_measured(1) or cursor.follows("_PER") or asks_the_term:
+            return False
+        led = (
+            cursor[-2].has(*_PART_OF_A_PAYMENT)
+            if before.has(Cue.OF)
+            else before.has(*_LEADS_TO_POINT)
+        )
+        if not (piece.is_in("units") or led):
+            return False
+    _as_digits(cursor, number)
+    return cursor.emit("NUMBERED", piece.value("units"))
+
+
+def measure(cursor: Cursor) -> bool:
+    """What the number just read is a number of: thousands, percent, points or years."""
+    piece = cursor[0]
+    if not cursor.follows_number:
+        return False
+    if piece.has(Cue.POINTS) or piece.text == "point":
+        cursor.emit("PERCENT", Fraction(1, 100))
+        return cursor.emit("WORD", frozenset({Cue.POINTS}))
+    if percent := piece.value("percents"):
+        return cursor.emit("PERCENT", percent)
+    scale, unit = piece.value("scales"), piece.value("units")
+    if scale and not (unit and _is_months(cursor)):
+        return cursor.emit("SCALE", scale)
+    if not unit:
+        return False
+    if scale and len(cursor.made) > 1 and cursor.made[-2].name == "UNIT":
+        cursor.made.insert(-1, Terminal("_AND_THEN", None, piece.span))  # `2y 6m`
+    cursor.emit("UNIT", unit)
+    if not cursor[2].is_in("scales") and _continues_duration(cursor):
+        cursor.emit("_AND_THEN")
+    return True
+
+
+def _is_months(cursor: Cursor) -> bool:
+    """`6m` is tried both ways, the likelier first, unless it is clearly money."""
+    if cursor[-2].entry.currency or cursor[1].entry.currency or cursor.listing:
+        return False
+    likely = cursor[-2].has(*_LEADS_TO_TIME) or cursor[-2].is_in("units")
+    return cursor.choices.pick(2, (cursor[-1].start, cursor[0].end)) != likely
+
+
+def frequency(cursor: Cursor) -> bool:
+    """Frequencies, ordinals, and units without a number."""
+    piece, after = cursor[0], cursor[1]
+    if times := piece.value("multiples"):
+        if often := after.value("adverbs"):
+            return cursor.emit("ADVERB", times * often, taking=1)
+        return cursor.is_per(1) and cursor.emit("MULTIPLE", times)
+    if place := piece.value("ordinals"):
+        dated = cursor[3].has(Cue.HENCE) or cursor[2].text.endswith("time")
+        if piece.text == "first" and cursor.is_length(1) and not dated:
+            return cursor.emit("WORD", frozenset({Cue.FOR}))  # `the first 5 years`
+        return ordinal(cursor, place)
+    if both := piece.entry.values.get("two_frequencies"):
+        return cursor.emit("ADVERB", both[cursor.choices.pick(2, piece.span)])
+    names = {"adverbs": "ADVERB", "adjectives": "ADJECTIVE", "per_period": "PER_PERIOD"}
+    names["units"] = "UNIT" if cursor.follows("_PER") else "LONE_UNIT"
+    table = next((table for table in piece.entry.values if table in names), None)
+    return table is not None and cursor.emit(names[table], piece.value(table))
