@@ -77,7 +77,7 @@ def _answer(text: str, context: Context) -> Answer:
         raise Declined(f"That is past the limit of {MAX_CHARACTERS:,} characters.")
     if is_formula(text):
         if context.source:
-            raise Declined("A formula takes no file. Try `irr` or `npv 8%` with it.")
+            raise Declined("A formula takes no file. Try “irr” or “npv 8%” with it.")
         figures = Figures(locale=context.preferences.locale)
         formula: Answer = deferred("formulas.answer", "answer_formula", text, figures)()
         return formula

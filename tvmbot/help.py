@@ -16,7 +16,7 @@ class Topic:
 OVERVIEW = Topic(
     "start",
     "The time value of money",
-    "Ask in a few words, in any order, or in a sentence. Tap an example to copy it.",
+    "Ask in a few words, in any order, or in a sentence.",
     (
         "fv 3000 monthly 7% 25y due",
         "pv 250000 in 10y at 4%",

@@ -52,6 +52,7 @@ READ_AS = {
     "NPV at 8% of a 900 investment returning 400, 350 and 300?": "npv 8% -900 400 350 300",
     "We pay 800 up front and get 500 and 450 in years one to two. IRR?": "irr -800 500 450",
     "npv 6% CF0=-500 CF1=200 CF2=400": "npv 6% -500 200 400",
+    "irr 15/01/2023 -900; 01/03/2024 990": "irr 2023-01-15 -900; 2024-03-01 990",
     "irr: invest 1000, get 300 a year for 5 years": "irr -1000 300x5",
     "what's 2% a month as an apy?": "apy 24% monthly",
 }
@@ -85,6 +86,8 @@ def test_a_sentence_is_read_as_its_command(sentence, command):
         ("fv 100 monthly growing 3% 10y", "need the rate"),
         ("fv 100 monthly 5% 10y in 2040", "calendar"),
         ("fv -1000 5% 3y", "no sign"),
+        ("fv 90 monthly 5% 3y due end", "more than one timing"),
+        ("irr 01/02/2023 -900; 01/03/2024 990", "more than one way"),
         ("fv 1000 5% 3y due", "“due” does not fit"),
         ("loan 9000 6% 4y tax 20%", "makes no sense for a loan"),
         ("fv 100 monthly 5% forever", "only a present value"),

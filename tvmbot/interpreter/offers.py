@@ -95,8 +95,11 @@ def looks_like_a_question(text: str) -> bool:
     telling = BINDING - {Cue.PERSON, Cue.STOP, Cue.DOWN, Cue.EXTRA, Cue.REAL, Cue.AGO, Cue.SIMPLE}
     strangers = sum(map(_is_unknown, pieces))
     if not numbers:
-        return not strangers and any(
-            p.has(*telling, Cue.LOAN) or p.is_in("adverbs") for p in pieces
+        settles_a_file = (
+            any(piece.is_in("units") for piece in pieces) and pieces[-1].text == "first"
+        )
+        return settles_a_file or (
+            not strangers and any(p.has(*telling, Cue.LOAN) or p.is_in("adverbs") for p in pieces)
         )
     monetary = any(
         p.has(*telling, *LISTING) or p.is_in("percents", "adverbs", "scales") or p.entry.currency

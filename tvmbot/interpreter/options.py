@@ -40,7 +40,7 @@ def read_options(attempt: Attempt, parse: Parse, context: Context) -> Options:
     sides = _sides(parse.phrases)
     ranges = [phrase for phrase in parse.phrases if isinstance(phrase, Range)]
     if len(ranges) + (len(sides) > 1) > 1:
-        raise Declined("I can vary one thing at a time: one range, or `vs`.", ranges[-1].span)
+        raise Declined("I can vary one thing at a time: one range, or “vs”.", ranges[-1].span)
     if ranges:
         values, step = _values(ranges[0])
         variants = ([value if p is ranges[0] else p for p in parse.phrases] for value in values)
@@ -87,7 +87,7 @@ def _option(
                 return question
     question = interpret(attempt, side, currency, context)
     if context.base is None or question == context.base:
-        raise Declined("Say what differs after `vs`.", side[0].span if side else None)
+        raise Declined("Say what differs after “vs”.", side[0].span if side else None)
     old, new = context.base.content, question.content
     if isinstance(old, Terms) and isinstance(new, Terms) and old.present and not old.loan:
         adds_payments = old.payment is None and new.payment is not None
@@ -106,7 +106,7 @@ def _values(span: Range) -> tuple[list[Phrase], Decimal]:
     step = _magnitude(span.step, high) if span.step else _round_step(top - low)
     if step <= 0 or (top - low) / step >= _MOST_IN_A_RANGE:
         raise Declined(
-            f"A range is limited to {_MOST_IN_A_RANGE} values; use a larger `step`.", span.span
+            f"A range is limited to {_MOST_IN_A_RANGE} values; use a larger “step”.", span.span
         )
     numbers = sorted({low + step * place for place in range(int((top - low) / step) + 1)} | {top})
     if isinstance(high, Duration):
@@ -124,7 +124,7 @@ def _magnitude(end: Phrase, like: Phrase) -> Decimal:
             and not like.bare
             and end.value * 1000 <= like.value
         ):
-            raise Declined("Write both ends of the range in full, as in `10k..50k`.", end.span)
+            raise Declined("Write both ends of the range in full, as in “10k..50k”.", end.span)
         return end.value
     if isinstance(end, Percent) and isinstance(like, Percent):
         return end.value * 100

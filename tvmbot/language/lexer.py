@@ -30,7 +30,15 @@ def _date(cursor: Cursor) -> bool:
     piece = cursor[0]
     if piece.kind != "date":
         return False
-    year, month, day = piece.text.replace("/", "-").replace(".", "-").split("-")
+    first, second, third = piece.text.replace("/", "-").replace(".", "-").split("-")
+    if len(first) == 4:
+        year, month, day = first, second, third
+    elif len(third) == 4:
+        # Both orders are tried, for all dates alike; one that the calendar refuses drops out.
+        month_first = cursor.choices.pick(2, piece.span, "order of dates")
+        year, month, day = (third, first, second) if month_first else (third, second, first)
+    else:
+        raise Declined("Write the year in full, as in 2024-01-31.", piece.span)
     try:
         return cursor.emit("DATE", date(int(year), int(month), int(day)))
     except ValueError:

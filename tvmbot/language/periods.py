@@ -40,7 +40,7 @@ def lead_in(cursor: Cursor) -> bool:
         return cursor.emit("BREAK")
     if after.has(Cue.PERIODS):
         return True
-    raise Declined("Per what? Say `per month` or `per year`.", cursor[0].span)
+    raise Declined("Per what? Say “per month” or “per year”.", cursor[0].span)
 
 
 def _means_one(cursor: Cursor) -> bool:

@@ -66,7 +66,7 @@ class Point(Phrase):
 @dataclass(frozen=True, eq=False, slots=True)
 class Frequency(Phrase):
     per_year: Fraction
-    #: `monthly`, `annual`, `per month`, or a lone `month`.
+    #: “monthly”, “annual”, “per month”, or a lone “month”.
     form: Literal["adverb", "adjective", "per", "unit"]
 
 
@@ -88,11 +88,11 @@ class Parse:
 
     phrases: tuple[Phrase, ...]
     currency: str | None
-    #: Named only by a sign that several currencies share, such as `$`.
+    #: Named only by a sign that several currencies share, such as “$”.
     by_shared_sign: bool = False
     #: Written as a command, with next to no filler, rather than as a sentence.
     terse: bool = True
-    #: Says `I` or `we`.
+    #: Says “I” or “we”.
     first_person: bool = False
 
     def in_currency_of(self, home: str | None) -> "Parse":

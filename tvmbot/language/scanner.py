@@ -33,7 +33,7 @@ _FOLDED = {
 # Pictures that say a number or a "no" are not decoration.
 _MEANINGFUL_PICTURES = "🔟💯❌🚫⛔➗°"
 
-_DATE = r"\d{4}[-/.]\d\d?[-/.]\d\d?(?!\d)"
+_DATE = r"(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:\d{4}|\d\d))(?!\d)"
 _PIECE = re.compile(
     rf"""(?P<date>{_DATE})
     |(?P<digits>(?:\d|(?<![\w.%)])\.\d)(?:\d|[.,'_](?=\d)(?!{_DATE}))*(?:e[+-]?\d+)?)

@@ -71,9 +71,9 @@ def _fresh(board: Board, given: Given, per_year: Fraction | None) -> BondQuestio
     attempt, price, coupon = board.attempt, given.get("price"), given.get("coupon")
     no_coupon = board.says(Cue.NO_COUPON) or (coupon is not None and not coupon.value)
     if "face" not in given:
-        attempt.fault("I still need the face value, such as `face 1000`.")
+        attempt.fault("I still need the face value, such as “face 1000”.")
     if not (coupon or no_coupon):
-        attempt.fault("I still need the coupon, such as `coupon 5%` or `zero coupon`.")
+        attempt.fault("I still need the coupon, such as “coupon 5%” or “zero coupon”.")
     if per_year is None and not no_coupon:
         per_year = attempt.either((Fraction(2), YEARLY), "How often is the coupon paid?")
     face = Decimal(100 if price and price.value < 200 else 1000)
@@ -119,7 +119,7 @@ def _with_its_ask(board: Board, bond: BondQuestion, base: BondQuestion | None) -
     if [bond.price, bond.yield_rate, bond.years].count(None) != 1:
         raise Declined("Give two of price, yield and maturity; I find the third.", None, _EXAMPLE)
     if bond.years is None and not base and not board.says(Cue.TERM, Cue.LENGTH, Cue.PERIODS):
-        board.attempt.fault("I still need the time to maturity, such as `10y`.")
+        board.attempt.fault("I still need the time to maturity, such as “10y”.")
     modified, macaulay = board.take(Cue.MODIFIED), board.take(Cue.DURATION)
     if modified or macaulay:
         return replace(bond, ask="modified duration" if modified else "duration")

@@ -60,14 +60,14 @@ _EXAMPLES: dict[str, Any] = {
     "per_year": MONTHLY,
 }
 _HINTS = {
-    "rate": "the rate, such as `5%`",
-    "term": "the term, such as `10y`",
+    "rate": "the rate (such as “5%”)",
+    "term": "the term (such as “10y”)",
     "present": "the starting amount",
     "future": "the amount at the end",
-    "payment": "the payment, such as `500 monthly`",
-    "inflation": "the inflation rate, such as `inflation 2%`",
-    "after": "the time of the balance, such as `after 5y`",
-    "extra": "the extra payment, such as `extra 200`",
+    "payment": "the payment (such as “500 monthly”)",
+    "inflation": "the inflation rate (such as “inflation 2%”)",
+    "after": "the time of the balance (such as “after 5y”)",
+    "extra": "the extra payment (such as “extra 200”)",
     "per_year": "how often the payments are made",
 }
 

@@ -19,13 +19,13 @@ _NOT_FLAT = (
 def check_loan(check: Check) -> None:
     terms = check.terms
     if terms.ask not in (*LOAN_ASKS, *_SOLVES_FOR, "term", "interest", "schedule"):
-        raise Declined("For a loan, ask for the `balance after 5y` or the `total interest`.")
+        raise Declined("For a loan, ask for the “balance after 5y” or the “total interest”.")
     check.put(direction=None, per_year=terms.per_year or MONTHLY)
     check.refuse(PLAN_ONLY, "makes no sense for a loan")
     _check_what_is_asked(check)
     _check_three_of_four(check)
     if terms.compounding == "simple":
-        check.refuse(["compounding"], "of a loan cannot be simple; for a flat rate say `flat`")
+        check.refuse(["compounding"], "of a loan cannot be simple; for a flat rate say “flat”")
     if terms.flat:
         check.refuse(
             [name for name in _NOT_FLAT if getattr(terms, name)], "does not go with a flat rate"

@@ -12,7 +12,7 @@ RETIREMENT_ASKS = ("retire", "pot needed", "saving needed")
 def check_retirement(check: Check) -> None:
     terms = check.terms
     if len(terms.ages or ()) != 3:
-        raise Declined("Give three ages, as in `retire at 65 age 30 until 90`.")
+        raise Declined("Give three ages, as in “retire at 65 age 30 until 90”.")
     others = "term forever later multiple one_offs gains_tax deferred first_payment future loan"
     check.refuse([*LOAN_ONLY, *others.split()])
     if terms.fee and not terms.fee.is_percent:
@@ -38,7 +38,7 @@ def check_retirement(check: Check) -> None:
 def check_plan(check: Check) -> None:
     terms, ask = check.terms, check.terms.ask
     if ask in LOAN_ASKS or ask == "down payment":
-        raise Declined("That is a figure of a loan: start with `loan`, its amount and its rate.")
+        raise Declined("That is a figure of a loan: start with “loan”, its amount and its rate.")
     check.refuse([*LOAN_ONLY, "spending"])
     if terms.fee and not terms.fee.is_percent:
         check.refuse(["fee"], "on an investment must be a yearly percentage")
@@ -59,7 +59,7 @@ def check_plan(check: Check) -> None:
     if terms.todays_money:
         check.need("inflation")
         if ask != "fv" and not (terms.future or terms.multiple):
-            check.refuse(["todays_money"], "needs an end amount; let payments rise with `growing`")
+            check.refuse(["todays_money"], "needs an end amount; let payments rise with “growing”")
     _check_payments(check)
 
 
@@ -81,7 +81,7 @@ def _check_unknown_is_open(check: Check) -> None:
             raise check.stop("Payments that never end have only a present value.", "forever")
         check.refuse(["future", "multiple", "gains_tax"], "needs a term that ends")
         if not terms.later:
-            check.refuse(["term"], "cannot be combined with `forever`")
+            check.refuse(["term"], "cannot be combined with “forever”")
 
 
 def _check_amounts(check: Check) -> None:

@@ -85,11 +85,11 @@ def _spread_over_phases(check: Check) -> None:
         last = replace(last, term=Length(left))
         check.put(whole_term=None, later=(*middle, last))
     if any(phase.forever or not (phase.term or phase.ages) for phase in (terms, *middle)):
-        raise Declined("Each phase before a `then` needs its length, such as `for 10y`.")
+        raise Declined("Each phase before a “then” needs its length, such as “for 10y”.")
     if (last.term is None and not last.forever) != (terms.ask == "term"):
         raise Declined("The last phase needs its length, unless that is what you ask for.")
     if any(not phase.said().keys() - {"term", "forever"} for phase in terms.later):
-        raise Declined("Say what changes after `then`: the rate, or the payment (`0 monthly`).")
+        raise Declined("Say what changes after “then”: the rate, or the payment (“0 monthly”).")
 
 
 def _term_from_ages(check: Check) -> None:
@@ -98,7 +98,7 @@ def _term_from_ages(check: Check) -> None:
         check.refuse(["ages"], "is not needed here; leave the age out")
         return
     if len(ages) != 2:
-        raise check.stop("Give two ages, as in `from age 30 to 65`.", "ages")
+        raise check.stop("Give two ages, as in “from age 30 to 65”.", "ages")
     years = ages[1] - ages[0]
     if check.terms.term and check.terms.years(check.terms.term) != years:
         check.attempt.fault("The ages and the term disagree; give one of them.")

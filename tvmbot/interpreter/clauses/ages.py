@@ -78,5 +78,5 @@ def read_bare_terms(draft: Draft) -> None:
         years = abs(Fraction(spanned[1].value - spanned[0].value))
         draft.set("term", Length(years), *spanned)
     elif sure:
-        board.attempt.fault("I count time in lengths such as `10y`, not by the calendar.", sure[0])
+        board.attempt.fault("I count time in lengths such as “10y”, not by the calendar.", sure[0])
         board.use(*sure)

@@ -74,14 +74,14 @@ def bind(board: Board, base: Terms | None) -> tuple[Terms, dict[str, Phrase]]:
 
 def _prepared(board: Board) -> Board:
     if len(board.phrases) - len(board.every(Word)) - len(board.every(Break)) > _MOST_FIGURES:
-        raise Declined("That is too many figures. For a list of cash flows, ask `npv` or `irr`.")
+        raise Declined("That is too many figures. For a list of cash flows, ask “npv” or “irr”.")
     if board.says(Cue.AGO, Cue.FLAT):
         kept = (phrase for phrase in board.phrases if not _is_an_apartment(board, phrase))
         board = Board(board.attempt, [_in_its_tense(board, phrase) for phrase in kept])
     pass_over_people(board)
     for amount in board.free(Amount):
         if amount.value < 0 or amount.repeats > 1:
-            message = "Amounts have no sign here: say `withdraw` or `loan` for money that goes out."
+            message = "Amounts have no sign here: say “withdraw” or “loan” for money that goes out."
             board.attempt.fault(message, amount)
     return board
 

@@ -29,7 +29,7 @@ def _refuse_other_questions(draft: Draft, sums: list[Sum]) -> None:
         attempt.fault(f"I cannot tell what {attempt.quote(word)} asks for here.", word)
     for time in board.free(Duration):
         if "loan" in draft and board.previous(time).has(Cue.AFTER):
-            attempt.fault("Is this the new term, or do you want the `balance after` it?", time)
+            attempt.fault("Is this the new term, or do you want the “balance after” it?", time)
 
 
 def _term_replaced(draft: Draft, found: Sum, base: Terms) -> str:

@@ -160,7 +160,12 @@ def _present_or_future(draft: Draft, sums: list[Sum], stream: Stream | None) -> 
     spends = verb is not None and verb.has(Cue.WITHDRAW, Cue.RECEIVE, Cue.TAKE)
     if stream and not spends:
         to_start = bool(board.asked(Cue.LUMP, Cue.HELD))
-    if now or to_start or needed:
+    funds_it = (
+        stream is not None
+        and board.previous(stream.amount, Cue.FOR).has(Cue.FUND)
+        and board.previous(stream.amount).has(Cue.FOR)
+    )
+    if now or to_start or needed or funds_it:
         return "pv" if board.asked(Cue.NOW) or not future or spends else None
     if future:
         return "fv"

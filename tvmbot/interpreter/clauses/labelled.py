@@ -218,5 +218,5 @@ def _read_extra(draft: Draft, amount: Amount, *, once: bool) -> None:
     elif time:
         draft.append("prepayments", Timed(amount.value, time.length), amount, time.phrase)
     else:
-        board.attempt.fault("When is the prepayment made? Add a time such as `at 5y`.", amount)
+        board.attempt.fault("When is the prepayment made? Add a time such as “at 5y”.", amount)
         draft.append("prepayments", Timed(amount.value, Length(Fraction(1))), amount)

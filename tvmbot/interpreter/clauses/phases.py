@@ -141,7 +141,7 @@ def _dividend(draft: Draft) -> tuple[Stream | None, bool]:
         return None, False
     for _, other in tied[1:]:
         board.attempt.fault("Give just one dividend.", other)
-    message = "Is that the dividend just paid (`d0`), or the next one (`d1`)?"
+    message = "Is that the dividend just paid (“d0”), or the next one (“d1”)?"
     cue = tied[0][0] if tied else board.attempt.either(_DIVIDENDS, message, amount)
     draft.set("per_year", Fraction(1), amount)
     draft.set("direction", "out")

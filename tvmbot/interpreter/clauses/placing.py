@@ -115,7 +115,7 @@ def _doubt_the_whole(draft: Draft, sums: list[Sum], stream: Stream | None, ask: 
     if ask == "pv" and stream and not sums:
         for duration in board.free(Duration):
             if board.previous(duration).has(Cue.IN):
-                message = "Is this how long the payments run? Say `for`, or `first payment in`."
+                message = "Is this how long the payments run? Say “for”, or “first payment in”."
                 attempt.fault(message, duration)
 
 

@@ -150,7 +150,9 @@ def _is_labelled_a_payment(board: Board, amount: Amount) -> bool:
 def _must_recur(board: Board, amount: Amount) -> bool:
     """Only payments are `each`, go on for ever, or rise while the money earns."""
     alone = len(board.free(Amount)) == 1
-    if board.next(amount).has(Cue.EACH) or (alone and board.says(Cue.FOREVER)):
+    if board.next(amount).has(Cue.EACH) or (
+        alone and board.says(Cue.FOREVER) and not board.opener.has(Cue.PMT)
+    ):
         return True
     rises = alone and board.says(Cue.STEP_UP, Cue.GROW) and len(board.every(Percent)) > 1
     return rises and (_counts_payments(board) or board.says(Cue.RECEIVE))

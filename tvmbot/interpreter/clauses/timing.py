@@ -31,7 +31,8 @@ def _only_means_payable(board: Board, word: Phrase) -> bool:
     """`1000 due in 5 years`, `the balloon due at month 60`, `due at the end of the month`."""
     if board.attempt.spelling(word) != "due":
         return False
-    if board.next(word, Cue.AT, Cue.ON, Cue.UNTIL).has(Cue.END, Cue.DUE, Cue.START):
+    then = board.next(word, Cue.AT, Cue.ON, Cue.UNTIL)
+    if then.has(Cue.END, Cue.DUE, Cue.START) and not _is_bare_end(board, then):
         return True
     before, time = (
         board.previous(word, Cue.WILL),

@@ -155,7 +155,7 @@ def _loan_figure(draft: Draft, *, has_stream: bool) -> Asked | None:
         return Asked("balance", owed[0])
     if board.has_free(Amount) and (total := board.asked(Cue.TOTAL)):
         if _could_be_one_repayment(board):
-            board.attempt.fault("Is it repaid monthly, or in one sum? Add `monthly`, or ask `fv`.")
+            board.attempt.fault("Is it repaid monthly, or in one sum? Add “monthly”, or ask “fv”.")
         return Asked("total paid", total[0])
     return None
 
@@ -187,7 +187,7 @@ def _key_word(board: Board, *, has_stream: bool) -> Asked | None:
     named = [p for p in board.phrases if p.has(Cue.PMT) and p is not word]
     if not bare and word.has(Cue.PV) and named and board.free(Amount):
         board.attempt.fault(
-            "Which is the unknown? Start with it, as in `fv pv=1000 pmt=100`.", word
+            "Which is the unknown? Start with it, as in “fv pv=1000 pmt=100”.", word
         )
     return Asked(next(ask for cue, ask in _KEYS.items() if word.has(cue)), word)
 

@@ -123,7 +123,7 @@ def _read_rates(board: Board, said: dict[str, Any], ask: str) -> set[Fraction]:
         if value <= -1:
             raise Declined("A rate must be above -100%.", figure.span)
         if name in said:
-            board.attempt.fault("This gives more than one rate; name them, or use `vs`.", figure)
+            board.attempt.fault("This gives more than one rate; name them, or use “vs”.", figure)
         said[name] = value * decimal(per_year)
         periods.add(per_year)
     return periods
@@ -136,7 +136,7 @@ def _is_effective(
     bases = compounding | (periods - {Fraction(1)})
     bases |= ({Fraction(1)} if effective else set()) | ({per_year} if nominal else set())
     if len(bases) > 1 or not bases <= {Fraction(1), per_year}:
-        raise Declined("For cash flows, a rate compounds as often as the flows, or is `effective`.")
+        raise Declined("For cash flows, a rate compounds as often as the flows, or is “effective”.")
     return bases != {per_year} if bases else None
 
 
@@ -145,14 +145,14 @@ def _with_rates(board: Board, question: FlowQuestion) -> FlowQuestion:
         finance = question.finance_rate if question.rate is None else question.rate
         reinvest = question.reinvest_rate if question.reinvest_rate is not None else question.rate
         if finance is None or reinvest is None:
-            board.attempt.fault("I still need both rates, as in `finance 8% reinvest 5%`.")
+            board.attempt.fault("I still need both rates, as in “finance 8% reinvest 5%”.")
         finance, reinvest = (
             _EXAMPLE_RATE if rate is None else rate for rate in (finance, reinvest)
         )
         return replace(question, rate=None, finance_rate=finance, reinvest_rate=reinvest)
     question = replace(question, finance_rate=None, reinvest_rate=None)
     if question.rate is None and question.ask in ("npv", "discounted payback"):
-        board.attempt.fault("I still need the discount rate, such as `10%`.")
+        board.attempt.fault("I still need the discount rate, such as “10%”.")
         return replace(question, rate=_EXAMPLE_RATE)
     return question
 

@@ -27,7 +27,7 @@ def read_series(board: Board) -> tuple[CashFlows, Fraction | None]:
         raise Declined(f"That is past the limit of {MAX_FLOWS:,} cash flows.")
     for amount in amounts:
         if amount.bare and looks_like_a_count(amount.value, amount.repeats):
-            raise Declined("A repeat is written amount first, as in `500x3`.", amount.span)
+            raise Declined("A repeat is written amount first, as in “500x3”.", amount.span)
     values = signed_values(board, amounts)
     if board.free(Day):
         return _dated(board, amounts, values), None

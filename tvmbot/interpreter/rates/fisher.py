@@ -27,7 +27,7 @@ def read_fisher(board: Board) -> RateQuestion:
     if Cue.REAL in given and (Cue.NOMINAL in given or Cue.INFLATION not in given):
         raise Declined("Give inflation and one rate.", suggestions=_EXAMPLE)
     if Cue.INFLATION not in given:
-        board.attempt.fault("I still need the inflation rate, such as `inflation 2%`.")
+        board.attempt.fault("I still need the inflation rate, such as “inflation 2%”.")
     known = given.get(Cue.REAL) or given.get(Cue.NOMINAL)
     percent, period = (known, period_of(board, known)) if known else the_rate(board)
     to_nominal = Cue.REAL in given or (asked is not None and asked.has(Cue.NOMINAL))
