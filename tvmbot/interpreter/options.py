@@ -93,7 +93,7 @@ def _option(
         adds_payments = old.payment is None and new.payment is not None
         message = "Are the payments instead of the sum, or on top of it?"
         if adds_payments and attempt.either((True, False), message):
-            return replace(question, content=new.without("present"))
+            return replace(question, content=new.but(present=None))
     return question
 
 

@@ -98,7 +98,7 @@ def _changed(old: Terms, said: Terms, attempt: Attempt) -> Terms:
     # A follow-up that asks for one of the old terms lets go of it, unless a payment rests on it.
     payment_needs_term = old.loan and old.payment is None and said.payment is None
     if said.ask in _SOLVED and not (said.ask == "term" and payment_needs_term):
-        old = old.without(_SOLVED[said.ask])
+        old = old.but(**{_SOLVED[said.ask]: None})
     return old.updated(said)
 
 

@@ -1,6 +1,6 @@
 """What a question says about money over time. Saving, spending and loans all use it."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, Literal, NamedTuple
@@ -134,7 +134,14 @@ class Terms:
     during: Periods | None = None
 
     def said(self) -> dict[str, Any]:
-        return {name: value for name in _NAMES if (value := getattr(self, name)) is not None}
+        return {name: value for name, value in vars(self).items() if value is not None}
+
+    def but(self, **changes: Any) -> "Terms":
+        """`dataclasses.replace`, which with this many fields is a tenth of a question's time."""
+        assert changes.keys() <= vars(self).keys()
+        copy = object.__new__(Terms)
+        vars(copy).update(vars(self), **changes)
+        return copy
 
     def updated(self, change: "Terms") -> "Terms":
         """These terms, with all that `change` restates."""
@@ -144,10 +151,7 @@ class Terms:
                 said = dict.fromkeys(rivals) | said
         if "compounding" in said:
             said.setdefault("effective", None)
-        return replace(self, **said)
-
-    def without(self, name: str) -> "Terms":
-        return Terms(**{other: value for other, value in self.said().items() if other != name})
+        return self.but(**said)
 
     @property
     def phases(self) -> tuple["Terms", ...]:
@@ -185,7 +189,6 @@ class Terms:
         return length.years(self.periods_per_year)
 
 
-_NAMES = tuple(field.name for field in fields(Terms))
 _RIVALS = (
     frozenset({"term", "forever", "ages"}),
     frozenset({"deferred", "first_payment"}),

@@ -1,6 +1,5 @@
 """Settles which digits make one number, and what its points, commas and spaces mean."""
 
-from dataclasses import replace
 from decimal import Decimal
 from itertools import pairwise
 
@@ -23,11 +22,14 @@ def with_numbers(
             settled.append(piece)
             continue
         for part in _split_list(piece) if listing else [piece]:
-            settled.append(replace(part, number=_value(part, after, choices, mark)))
+            part.number = _value(part, after, choices, mark)
+            settled.append(part)
     return settled
 
 
 def _value(piece: Piece, after: Piece, choices: Choices, mark: DecimalMark | None) -> Decimal:
+    if piece.text.isdigit() and len(piece.text) <= _MOST_DIGITS:
+        return Decimal(piece.text)
     digits, _, exponent = piece.text.partition("e")
     if len(digits) > _MOST_DIGITS or len(exponent) > 3:
         raise Declined("That number is past the limit: amounts stay below 10^18.", piece.span)

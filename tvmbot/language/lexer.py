@@ -10,6 +10,7 @@ from itertools import pairwise
 from tvmbot.errors import Declined
 from tvmbot.language import numerals, periods, signs
 from tvmbot.language.choices import Choices
+from tvmbot.language.cues import Cue
 from tvmbot.language.cursor import Cursor, Terminal
 from tvmbot.language.scanner import EDGE, Piece
 
@@ -20,10 +21,23 @@ def terminals(pieces: list[Piece], choices: Choices, *, listing: bool) -> list[T
     _refuse_names_with_digits(pieces)
     cursor = Cursor([p for p in pieces if not _is_only_filler(p)], choices, listing=listing)
     while cursor[0] is not EDGE:
-        if not any(read(cursor) for read in _READERS):
+        for read in _READERS if _depends_on_neighbours(cursor[0]) else (_plain_word,):
+            if read(cursor):
+                break
+        else:
             raise _unknown(cursor[0])
         cursor.place += 1
     return cursor.made
+
+
+def _depends_on_neighbours(piece: Piece) -> bool:
+    entry = piece.entry
+    has_other_uses = (
+        entry.values
+        or entry.lists
+        or piece.has(Cue.POINTS, Cue.AND, Cue.EACH, Cue.PLUS, Cue.TO, Cue.FOR)
+    )
+    return bool(has_other_uses) or not entry.cues
 
 
 def _date(cursor: Cursor) -> bool:

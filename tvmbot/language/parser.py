@@ -97,17 +97,13 @@ class _Number(NamedTuple):
     signed: bool = False
 
 
-def _own(child: Any) -> Any:
-    return child.value if isinstance(child, lark.Token) else child
-
-
 def _span(*parts: Any) -> Span:
     spans = [part.span for part in parts if part is not None]
     return spans[0][0], spans[-1][1]
 
 
 def _unwrapped(method: Any, _rule: str, children: Sequence[Any], _meta: object) -> Any:
-    return method(*map(_own, children))
+    return method(*[c.value if isinstance(c, lark.Token) else c for c in children])
 
 
 @lark.v_args(wrapper=_unwrapped)

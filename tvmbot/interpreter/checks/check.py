@@ -1,7 +1,6 @@
 """Terms under examination. A missing one is faulted and given an example; a surplus one dropped."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -81,7 +80,7 @@ class Check:
         self._as_said = terms
 
     def put(self, **values: Any) -> None:
-        self.terms = replace(self.terms, **values)
+        self.terms = self.terms.but(**values)
 
     def has(self, name: str) -> bool:
         return getattr(self.terms, name) is not None
@@ -94,7 +93,7 @@ class Check:
 
     def refuse(self, names: Iterable[str], why: str = "makes no sense for this question") -> None:
         for name in names:
-            if self.has(name):
+            if getattr(self.terms, name) is not None:
                 self.attempt.fault(f"The {term_name(name)} {why}.", self._sources.get(name))
                 self.put(**{name: None})
 

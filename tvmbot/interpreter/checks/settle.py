@@ -1,7 +1,6 @@
 """Completes `Terms` with the conventions, and faults what is missing, surplus or out of range."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from fractions import Fraction
 
 from tvmbot.engine.rates import MONTHLY, YEARLY
@@ -82,7 +81,7 @@ def _spread_over_phases(check: Check) -> None:
         left = terms.whole_term.years(MONTHLY) - sum(before)
         if left <= 0 or (last.term and last.term.years(MONTHLY) != left):
             raise check.stop("The phases do not add up to the whole term.", "whole_term")
-        last = replace(last, term=Length(left))
+        last = last.but(term=Length(left))
         check.put(whole_term=None, later=(*middle, last))
     if any(phase.forever or not (phase.term or phase.ages) for phase in (terms, *middle)):
         raise Declined("Each phase before a “then” needs its length, such as “for 10y”.")
@@ -113,18 +112,18 @@ def _apply_defaults(check: Check, preferences: Preferences) -> None:
         if phase.effective and phase.compounding == "simple":
             raise check.stop("A rate is effective or simple, not both.", "effective")
         if phase.effective:
-            phase = replace(phase, compounding=None)
+            phase = phase.but(compounding=None)
         based = based or phase.compounding is not None or phase.effective is not None
         if phase.per_year and not timed:
             always_in_arrears = phase.flat or phase.interest_only
             due = preferences.due and not always_in_arrears if phase.due is None else phase.due
-            phase, timed = replace(phase, due=due), True
+            phase, timed = phase.but(due=due), True
         if phase.per_year not in (None, 1) and not based:
             quoted = check.terms.rate is None or check.terms.rate.per_year == 1
             effective = preferences.effective and quoted and not phase.flat
-            phase, based = replace(phase, effective=effective), True
+            phase, based = phase.but(effective=effective), True
         phases.append(phase)
-    check.terms = replace(phases[0], later=tuple(phases[1:]) or None)
+    check.terms = phases[0].but(later=tuple(phases[1:]) or None)
     terms = check.terms
     if terms.days_in_year == 360:
         in_days = terms.term is None or terms.term.per_year == 365

@@ -3,8 +3,6 @@
 Each step claims phrases, the surest roles first, so that later steps have fewer to choose from.
 """
 
-from dataclasses import replace
-
 from tvmbot.errors import Declined
 from tvmbot.interpreter.clauses import frequencies, phases, placing, times
 from tvmbot.interpreter.clauses.board import Board
@@ -69,7 +67,7 @@ def bind(board: Board, base: Terms | None) -> tuple[Terms, dict[str, Phrase]]:
         times.read_term(part, phased=phased)
     board.finish()
     later = tuple(part.terms() for part in parts[1:])
-    return replace(whole.terms(), later=later or None), whole.sources
+    return whole.terms().but(later=later or None), whole.sources
 
 
 def _prepared(board: Board) -> Board:

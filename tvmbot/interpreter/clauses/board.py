@@ -104,17 +104,17 @@ class Board:
         self._used.update(words)
         return words[0] if words else None
 
-    @property
+    @cached_property
     def opener(self) -> Phrase:
         """The first phrase that says something: a command's question word."""
         plain = (Cue.WHAT, Cue.KEY)
         return next((p for p in self.phrases if not (isinstance(p, Break) or p.has(*plain))), EDGE)
 
     def next(self, phrase: Phrase, *skipping: Cue) -> Phrase:
-        return next((p for p in self._walk(phrase, 1) if not p.has(*skipping)), EDGE)
+        return self._nearest(phrase, 1, skipping)
 
     def previous(self, phrase: Phrase, *skipping: Cue) -> Phrase:
-        return next((p for p in self._walk(phrase, -1) if not p.has(*skipping)), EDGE)
+        return self._nearest(phrase, -1, skipping)
 
     def after(self, phrase: Phrase) -> list[Phrase]:
         """The words and frequencies up to the next number or clause, nearest first."""
@@ -126,21 +126,23 @@ class Board:
     def beyond(self, phrase: Phrase, step: int) -> Phrase:
         """What ends the run of words after (1) or before (-1) the phrase."""
         run = self._run(phrase, step)
-        return next(self._walk(run[-1] if run else phrase, step), EDGE)
+        return self._nearest(run[-1] if run else phrase, step, ())
 
     def _run(self, phrase: Phrase, step: int) -> list[Phrase]:
         run: list[Phrase] = []
-        for other in self._walk(phrase, step):
-            if not isinstance(other, Word | Frequency) or other.has(Cue.PAUSE, Cue.AND, Cue.THEN):
+        while isinstance(phrase := self._nearest(phrase, step, ()), Word | Frequency):
+            if phrase.has(Cue.PAUSE, Cue.AND, Cue.THEN):
                 break
-            run.append(other)
+            run.append(phrase)
         return run
 
-    def _walk(self, phrase: Phrase, step: int) -> Iterator[Phrase]:
+    def _nearest(self, phrase: Phrase, step: int, skipping: tuple[Cue, ...]) -> Phrase:
         place = self._place.get(phrase, -2) + step
         while 0 <= place < len(self.phrases):
-            yield self.phrases[place]
+            if not (skipping and self.phrases[place].has(*skipping)):
+                return self.phrases[place]
             place += step
+        return EDGE
 
     def _clauses(self) -> Iterator[list[Phrase]]:
         clause: list[Phrase] = []

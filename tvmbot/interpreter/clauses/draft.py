@@ -7,6 +7,8 @@ from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.terms import Terms, term_name
 from tvmbot.language.phrases import Phrase
 
+_NOTHING = Terms()
+
 
 class Draft:
     def __init__(self, board: Board) -> None:
@@ -46,4 +48,4 @@ class Draft:
         return self._said.pop(name, None)
 
     def terms(self) -> Terms:
-        return Terms(**self._said)
+        return _NOTHING.but(**self._said)
