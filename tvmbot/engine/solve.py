@@ -23,6 +23,8 @@ from tvmbot.engine.plans import (
 from tvmbot.engine.rates import Compounding, Rate, geometric_sum
 from tvmbot.limits import MAX_PERIODS, MAX_YEARS
 
+_TRUSTED_DIGITS = 25
+
 
 @dataclass(frozen=True)
 class Goal:
@@ -166,6 +168,11 @@ def solve_term(plan: Plan, goal: Goal) -> Term | None:
     if not side:
         return Term(START)
     most = min(MAX_PERIODS, math.floor((MAX_YEARS - start) * phase.per_year))
+    if phase.payment < 0 and phase.rate.per_period(phase.per_year) > Decimal("1e-20"):
+        # Withdrawals that just match the interest leave a rounding error, which grows with the
+        # interest until it looks like repayment. No real payment is that close to the interest.
+        tenfold = 1 / (1 + phase.rate.per_period(phase.per_year)).log10()
+        most = min(most, math.ceil(_TRUSTED_DIGITS * tenfold))
     dust = abs(side) * Decimal("1e-30")
     whole = _first_whole(lambda count: gap(Fraction(count)) * side <= dust * abs(side), most)
     if whole is None:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
+from textwrap import shorten
 
 from tvmbot.errors import Declined
 from tvmbot.interpreter import spelling
@@ -36,8 +37,10 @@ def answer_comparison(options: Options) -> Answer:
         rows.append(("Difference", _gap(first, answers[-1])))
         notes = []
     common = [note for note in first.notes if all(note in other.notes for other in answers)]
-    lead = "A" if options.kind == "versus" else labels[0]
-    notes += common + [f"{lead}: {note}" for note in first.notes if note not in common]
+    leads = _LETTERS if options.kind == "versus" else labels[:1]
+    notes += common
+    for lead, found in zip(leads, answers, strict=False):
+        notes += [f"{lead}: {note}" for note in found.notes if note not in common]
     label = first.label if len({other.label for other in answers}) == 1 else "Result"
     return Answer(
         kind="comparison",
@@ -49,7 +52,9 @@ def answer_comparison(options: Options) -> Answer:
         figures=first.figures,
         rows=tuple(rows),
         notes=tuple(notes),
-        chart=lambda: _chart(f"{label}: {shown}", labels, answers),
+        chart=lambda: (_bars if options.kind == "compounding" else _chart)(
+            f"{label}: {shown}", labels, answers
+        ),
         steps=lambda: _steps(labels, answers),
         workbook=deferred("comparison_workbook", "comparison_workbook", labels, answers),
         needs_file=first.needs_file,
@@ -111,7 +116,7 @@ def _differences(answers: Sequence[Answer]) -> list[Row]:
             for letter, cost in zip(_LETTERS, costs, strict=False)
         ]
         rows += [
-            (f"{letter} − A", _signed(cost - costs[0], answers[0]))
+            (f"Cost {letter} − A", _signed(cost - costs[0], answers[0]))
             for letter, cost in zip(_LETTERS[1:], costs[1:], strict=False)
         ]
     return rows
@@ -156,7 +161,7 @@ def _range_reading(options: Options, answers: Sequence[Answer]) -> str:
     low, high = answers[0].reading.split(), answers[-1].reading.split()
     places = [place for place, (a, b) in enumerate(zip(low, high, strict=False)) if a != b]
     if len(low) != len(high) or len(places) != 1:
-        raise Declined("I cannot run a range over that. Use `vs` for a few values.")
+        raise Declined("I cannot run a range over that. Use “vs” for a few values.")
     place = places[0]
     low[place] = f"{low[place]}..{high[place]}"
     unit = place + 1 < len(low) and low[place + 1] in (
@@ -184,7 +189,11 @@ def _chart(title: str, labels: Sequence[str], answers: Sequence[Answer]) -> Char
         scale = per_year.get(longest, 1) / per_year.get(chart.x_label, 1)
         y = tuple(map(sum, zip(*(line.y for line in lines), strict=True)))
         series.append(
-            Series(labels[place][:_LONGEST_LABEL], tuple(x * scale for x in lines[0].x), y)
+            Series(
+                shorten(labels[place], _LONGEST_LABEL, placeholder="…"),
+                tuple(x * scale for x in lines[0].x),
+                y,
+            )
         )
     figures, model = answers[0].figures, charts[0]
     ends = series if len(series) <= len(_LETTERS) else [series[0], series[-1]]
@@ -199,6 +208,21 @@ def _chart(title: str, labels: Sequence[str], answers: Sequence[Answer]) -> Char
     )
     return replace(
         model, title=title, subtitle=subtitle, x_label=longest, series=tuple(series), marks=marks
+    )
+
+
+def _bars(title: str, labels: Sequence[str], answers: Sequence[Answer]) -> Chart:
+    """The curves would lie on top of one another, so show what each adds to the first."""
+    first, places = answers[0], tuple(map(float, range(len(answers))))
+    gains = tuple(float(found.value - first.value) for found in answers)
+    return Chart(
+        title,
+        "What more frequent compounding adds",
+        "Times a year",
+        (Series(f"More than {labels[0].lower()}", places, gains, "bars"),),
+        (Mark(places[-1], gains[-1], _gap(first, answers[-1])),),
+        categories=tuple("∞" if isinstance(kind, str) else str(kind) for kind in COMPOUNDINGS),
+        figures=first.figures,
     )
 
 

@@ -31,7 +31,7 @@ def nudges(terms: Terms, figures: Figures) -> tuple[Nudge, ...]:
         label = "Payment" if name == "payment" else "Amount"
         for sign, side in signs:
             amount = figures.rounded(getattr(terms, name) * (10 + side) / 10)
-            nearby[f"{label} {sign}10%"] = replace(terms, **{name: amount})  # type: ignore[arg-type]
+            nearby[f"{label} {sign}10%"] = terms.but(**{name: amount})
     if terms.due is not None and not (terms.flat or terms.interest_only):
         nearby["Pay at end" if terms.due else "Pay at start"] = replace(terms, due=not terms.due)
     return tuple(Nudge(label, reading(other, figures.currency)) for label, other in nearby.items())

@@ -12,8 +12,14 @@ from tvmbot.model.figures import Figures
 Row = tuple[str, str]
 
 _PERIODS = {
-    **{1: "year", 2: "half-year", 4: "quarter", 12: "month", 24: "half-month"},
-    **{26: "fortnight", 52: "week", 365: "day"},
+    1: "year",
+    2: "half-year",
+    4: "quarter",
+    12: "month",
+    24: "half-month",
+    26: "fortnight",
+    52: "week",
+    365: "day",
 }
 
 

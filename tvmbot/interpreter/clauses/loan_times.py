@@ -27,7 +27,7 @@ def read_loan_times(draft: Draft, ask: str | None) -> None:
             draft.set("extra_after", Length(count - numbered, per_year), start.phrase, *lead)
             moments.remove(start)
     lengths = sorted(board.free(Duration), key=lambda d: length_of(d).years(MONTHLY))
-    if ask == "balance" and not moments and len(lengths) == 2:
+    if ask == "balance" and not moments and len(lengths) == 2 and not board.says(Cue.THEN):
         if not board.next(lengths[0], Cue.PAYMENT, Cue.PMT).has(Cue.LEFT):
             draft.set("after", length_of(lengths[0]), lengths[0])
     elif ask in ("balance", "balloon") and moments:
@@ -43,7 +43,7 @@ def _read_periods_asked(draft: Draft, times: list[Duration | Point]) -> None:
         if isinstance(time, Point):
             first = 1 if board.previous(time, *LINKS).has(Cue.AFTER, Cue.UNTIL) else time.numbers[0]
             draft.set("during", Periods(first, time.numbers[-1], time.per_year), time)
-    lengths = [time for time in times if isinstance(time, Duration)]
+    lengths = [t for t in times if isinstance(t, Duration) and not board.says(Cue.THEN)]
     leads = (Cue.IN, Cue.AFTER, Cue.FOR, Cue.UNTIL)
     if len({length_of(d).years(MONTHLY) for d in lengths}) == 2:
         part = min(lengths, key=lambda d: length_of(d).years(MONTHLY))

@@ -122,6 +122,12 @@ def _rows(found: LoanSolution, figures: Figures) -> list[Row]:
     if terms.interest_only and len(book.payments) >= found.repaying:
         amounts.append(("While interest only", book.payments[found.repaying - 1]))
     amounts += [("Then", payment) for payment in book.payments[found.repaying + 1 :]]
+    if loan.extra:
+        amounts.append(
+            (f"Extra {wording.each(loan.per_year / loan.extra.every)}", loan.extra.amount)
+        )
+    if loan.prepayments:
+        amounts.append(("Prepaid", sum(loan.prepayments.values(), ZERO)))
     if found.down:
         amounts.append(("Down payment", found.down))
     if terms.after:

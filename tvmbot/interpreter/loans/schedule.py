@@ -34,7 +34,7 @@ def _columns(heading: str) -> tuple[Column, ...]:
         Column("period", heading, "number"),
         Column("paid", "Paid", optional=True),
         Column("interest", "Interest"),
-        Column("principal", "Principal", optional=True),
+        Column("principal", "Principal"),
         Column("balance", "Balance"),
     )
 

@@ -141,12 +141,9 @@ def _down_for(terms: Terms, principal: Decimal, figures: Figures) -> Decimal:
 
 def _stretches(repaying: Terms, solved: Solution | None) -> list[Stretch]:
     plan, _, open_phases = build(repaying)
-    phases = list(solved.plan.phases if solved else plan.phases)
-    if solved and solved.term:
-        if not solved.term.payments:
-            raise Declined("There is nothing to repay.")
-        closing = phases.pop()
-        phases[-1] = replace(phases[-1], years=phases[-1].years + closing.years)
+    phases = solved.whole_phases() if solved else list(plan.phases)
+    if solved and solved.term and not solved.term.payments:
+        raise Declined("There is nothing to repay.")
     stretches = []
     for place, phase in enumerate(phases):
         periods = phase.years * phase.per_year
@@ -199,7 +196,7 @@ def _with_extras(found: LoanSolution) -> Loan:
     for amount, when in terms.prepayments or ():
         number = _whole_periods(terms, when, "The time of a prepayment") + loan.due
         if not 1 <= number <= loan.periods:
-            raise Declined("A prepayment must fall within the loan's term; one today is `down`.")
+            raise Declined("A prepayment must fall within the loan's term; one today is “down”.")
         prepayments[number] = prepayments.get(number, ZERO) + amount
     return replace(loan, extra=extra, prepayments=prepayments)
 

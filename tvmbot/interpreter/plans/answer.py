@@ -100,7 +100,7 @@ def _parts(solution: Solution, end: Position | None, figures: Figures) -> list[R
         first = solution.plan.phases[-1].payment
         return [
             ("Capital", figures.money(solution.plan.opening)),
-            ("Each payment", figures.money(-first)),
+            ("First payment", figures.money(-first)),
         ]
     if terms.multiple and terms.present is None:
         return []
@@ -203,10 +203,7 @@ def _after_inflation(solution: Solution, end: Position | None, figures: Figures)
 def notes(solution: Solution, figures: Figures) -> list[str]:
     """The conventions applied, phase by phase."""
     terms, plan, lines = solution.terms, solution.plan, []
-    phases = list(plan.phases)
-    if solution.term and solution.term.payments:
-        closing = phases.pop()
-        phases[-1] = replace(phases[-1], years=phases[-1].years + closing.years)
+    phases = solution.whole_phases()
     if terms.deferred or terms.first_payment:
         wait = phases.pop(0).years + phases[0].time_of(0)
         lines.append(

@@ -8,7 +8,7 @@ from tvmbot.engine.plans import Plan, positions
 from tvmbot.engine.rates import Rate
 from tvmbot.interpreter import wording
 from tvmbot.interpreter.plans.schedule import shown_plan
-from tvmbot.interpreter.plans.solution import Solution
+from tvmbot.interpreter.plans.solution import Solution, totals
 from tvmbot.model.chart import Chart, Mark, Series
 from tvmbot.model.figures import Figures
 
@@ -38,7 +38,10 @@ def plan_chart(solution: Solution, title: str, figures: Figures) -> Chart:
     times = sample_times(plan)
     walk = list(positions(plan, times))
     axis, scale = time_axis(plan.years)
-    x = tuple(float(time * scale) for time in times)
+    age = terms.ages[0] if terms.ages else 0
+    if age:
+        axis, scale = "Age", 1
+    x = tuple(float(age + time * scale) for time in times)
 
     def drawn(amounts: Iterable[Decimal]) -> tuple[float, ...]:
         return tuple(min(float(amount), 1e30) for amount in amounts)
@@ -63,7 +66,8 @@ def plan_chart(solution: Solution, title: str, figures: Figures) -> Chart:
         marks.append(mark(peak, walk[peak].balance))
     left = walk[-1].balance
     if not solution.goal.endless:
-        marks.append(mark(-1, left if figures.rounded(left) or not spends else walk[-1].taken_out))
+        spent = spends and not figures.rounded(left)
+        marks.append(mark(-1, totals(solution, figures).taken_out if spent else left))
     if terms.inflation is not None and (figures.rounded(left) or len(plan.phases) > 1):
         prices = Rate(terms.inflation)
         real = [p.balance / prices.growth(time) for p, time in zip(walk, times, strict=True)]
@@ -78,17 +82,21 @@ def plan_chart(solution: Solution, title: str, figures: Figures) -> Chart:
 
 
 def _subtitle(solution: Solution, figures: Figures) -> str:
-    plan, terms, parts = solution.plan, solution.terms, []
+    plan, terms, parts = solution.as_asked, solution.terms, []
     if terms.present:
         parts.append(f"{figures.money(terms.present)} now")
     if paying := next((phase for phase in plan.phases if phase.payment), None):
         parts.append(f"{figures.money(abs(paying.payment))} {wording.each(paying.per_year)}")
-    rates = dict.fromkeys(figures.percent(phase.rate.yearly) for phase in plan.phases)
+    elif terms.future:
+        parts.append(f"{figures.money(terms.future)} at the end")
     if terms.inflation is None or any(phase.rate.yearly for phase in plan.phases):
-        parts.append(" then ".join(rates))
-    parts.append(
-        "for ever" if solution.goal.endless else wording.years_and_months(plan.years, figures)
-    )
-    if solution.goal.gains_tax:
-        parts.append("before tax")
-    return " · ".join(parts)
+        parts.append(
+            " then ".join(dict.fromkeys(figures.percent(p.rate.yearly) for p in plan.phases))
+        )
+    if solution.goal.endless:
+        parts.append("for ever")
+    elif terms.term and terms.term.per_year == 365 and len(plan.phases) == 1:
+        parts.append(figures.count(terms.term.count, "day"))
+    else:
+        parts.append(wording.years_and_months(solution.plan.years, figures))
+    return " · ".join(parts + ["before tax"] * bool(solution.goal.gains_tax))

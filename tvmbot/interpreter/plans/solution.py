@@ -38,6 +38,33 @@ class Solution:
     #: The places in `plan.phases` of the phases whose payment was solved for.
     solved_phases: tuple[int, ...] = ()
 
+    @property
+    def as_asked(self) -> Plan:
+        """The plan with a solved term as one phase again, of its exact length."""
+        if not (self.term and self.term.payments):
+            return self.plan
+        *before, regular, _ = self.plan.phases
+        return replace(self.plan, phases=(*before, replace(regular, years=self.term.years)))
+
+    def whole_phases(self) -> list[Phase]:
+        """The phases, with a solved term as one phase of whole payments."""
+        *before, last = self.as_asked.phases
+        count = self.term.payments if self.term else 0
+        return [*before, replace(last, years=count / last.per_year) if count else last]
+
+    @property
+    def is_textbook(self) -> bool:
+        """One sum, or one level stream over whole periods: the five keys of a calculator."""
+        phase, *others = self.as_asked.phases
+        goal = self.goal
+        moving_goal = goal.inflation and self.terms.ask == "term"
+        if others or self.plan.one_offs or goal.endless or goal.gains_tax or moving_goal:
+            return False
+        whole = self.terms.ask == "term" or (phase.years * phase.per_year).denominator == 1
+        return not phase.payment or (
+            whole and not phase.growth and phase.rate.compounding != "simple"
+        )
+
 
 def build(terms: Terms) -> tuple[Plan, Goal, tuple[int, ...]]:
     """The plan with zero for its unknown, its goal, and the phases that lack a payment."""
@@ -155,7 +182,7 @@ def _facing(plan: Plan, goal: Goal, terms: Terms) -> Plan:
 def solve(terms: Terms, figures: Figures) -> Solution:
     plan, goal, open_phases = build(terms)
     if terms.ask != "pmt" and open_phases:
-        raise Declined("One of the phases lacks its payment. Give it, or ask for it with `pmt`.")
+        raise Declined("One of the phases lacks its payment. Give it, or ask for it with “pmt”.")
     _check_payments_fall_inside(plan, open_phases, terms)
     if terms.ask == "pv":
         solution = _opening(terms, plan, goal, figures)
@@ -220,7 +247,7 @@ def _payment(
 def _rate(terms: Terms, plan: Plan, goal: Goal, figures: Figures) -> Solution:
     kinds = {phase.rate.compounding for phase in plan.phases}
     if len(kinds) > 1:
-        raise Declined("These phases compound differently. Add one basis, such as `effective`.")
+        raise Declined("These phases compound differently. Add one basis, such as “effective”.")
     kind = kinds.pop()
     rates = solve_rates(plan, goal, kind)
     floor = -decimal(kind) if isinstance(kind, Fraction) else Decimal("-Infinity")
@@ -235,7 +262,7 @@ def _rate(terms: Terms, plan: Plan, goal: Goal, figures: Figures) -> Solution:
 
 def _term(terms: Terms, plan: Plan, goal: Goal, figures: Figures) -> Solution:
     if plan.one_offs:
-        raise Declined("I cannot find the term with one-off sums along the way; use `then`.")
+        raise Declined("I cannot find the term with one-off sums along the way; use “then”.")
     term = solve_term(plan, goal)
     if term is None:
         raise Declined(reasons.no_term(plan, goal, figures, loan=bool(terms.loan)))

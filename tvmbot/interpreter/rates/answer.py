@@ -3,6 +3,7 @@
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
+from typing import Literal
 
 from tvmbot.engine.exact import decimal, within_limit
 from tvmbot.engine.rates import Rate, real_rate, with_inflation
@@ -15,6 +16,7 @@ from tvmbot.model.chart import Chart, Mark, Series
 from tvmbot.model.figures import Figures
 
 _CHART_YEARS = 10
+_SHAPES: tuple[Literal["line", "dashed"], ...] = ("line", "dashed")
 
 
 def result(question: RateQuestion) -> Decimal:
@@ -126,7 +128,7 @@ def _chart(question: RateQuestion, title: str, figures: Figures) -> Chart:
     x = tuple(float(decimal(time)) for time in times)
     series = tuple(
         Series(label, x, tuple(min(float(100 * rate.growth(time)), 1e30) for time in times), shape)
-        for (label, rate), shape in zip(curves, ("line", "dashed"), strict=True)
+        for (label, rate), shape in zip(curves, _SHAPES, strict=True)
     )
     marks = tuple(Mark(x[-1], line.y[-1], figures.number(line.y[-1])) for line in series)
     return Chart(

@@ -1,0 +1,103 @@
+"""Loans against a ledger kept the long way, in fractions."""
+
+import math
+from decimal import Decimal
+from fractions import Fraction
+
+import numpy_financial
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from tests.interpreter.questions import loans
+from tvmbot import Declined, ask
+from tvmbot.calculator import calculate
+
+
+def half_up(amount):
+    return Fraction(math.floor(amount * 100 + Fraction(1, 2)), 100)
+
+
+def long_way(principal, percent, months, extra=0):
+    """Each month's payment, interest and balance."""
+    rate = Fraction(percent) / 1200
+    exact = principal * rate / (1 - (1 + rate) ** -months) if rate else Fraction(principal, months)
+    balance, rows = Fraction(principal), []
+    while balance:
+        interest = half_up(balance * rate)
+        owed = balance + interest
+        paid = owed if len(rows) == months - 1 else min(half_up(exact) + extra, owed)
+        balance = owed - paid
+        rows.append((paid, interest, balance))
+    return rows
+
+
+@settings(max_examples=100)
+@given(st.integers(500, 10**6), st.integers(0, 2400), st.integers(2, 360), st.sampled_from([0, 75]))
+def test_the_ledger_agrees_row_by_row(principal, hundredths, months, extra):
+    percent = Decimal(hundredths) / 100
+    text = (
+        f"total interest loan {principal} at {percent}% for {months} months"
+        + f" extra {extra}" * bool(extra)
+    )
+    answer, expected = calculate(text), long_way(principal, percent, months, extra)
+    assert [(row[1], row[2], row[4]) for row in answer.full_schedule().rows] == expected
+    assert answer.value == sum(interest for _, interest, _ in expected)
+
+
+@settings(max_examples=100)
+@given(loans, st.sampled_from(["", "JPY", "KWD"]))
+def test_any_ledger_ends_at_zero_and_its_columns_add_up(clauses, currency):
+    answer = calculate(" ".join([*clauses, currency]))
+    borrowed = 240_000 - {"down 20%": 48_000, "down 15000": 15_000}.get(
+        next((c for c in clauses if "down" in c), ""), 0
+    )
+    for table in (answer.schedule(), answer.full_schedule()):
+        balance = borrowed
+        for _, paid, interest, principal, left in table.rows:
+            balance -= principal
+            assert (paid, left) == (interest + principal, balance)
+        assert balance == 0
+    assert all(calculate(nudge.command).reading == nudge.command for nudge in answer.nudges())
+
+
+def test_the_apr_is_the_return_on_what_was_received():
+    payments = [float(paid) for paid, _, _ in long_way(20000, 7, 48)]
+    expected = numpy_financial.irr([-(20000 - 300 - 200), *payments]) * 1200
+    assert ask("apr loan 20000 7% 4y fee 300 1 points").value == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        ("loan 210 10% 2y yearly", 121),
+        ("loan 210 10% 2y yearly due", 110),
+        ("loan 210 10% 3y yearly interest only 1y", 121),
+        ("loan 2100 10% 2y yearly deferred 1y", 1331),
+        ("loan 310 10% 2y yearly balloon 121", 121),
+        ("loan 1200 10% flat 1y total interest", 120),
+        ("balloon 1000 10% paying 200 yearly after 2y", 790),
+        ("balloon including last payment 1000 10% paying 200 yearly after 2y", 990),
+        ("loan 210 10% 2y yearly prepay 110 at 1y interest saved", 11),
+        ("loan 210 10% 2y yearly principal paid in year 1", 100),
+        ("total paid loan 210 10% for 1y yearly then 20% for 1y", 253),
+        ("afford 121 yearly 10% 2y down 30%", 300),
+    ],
+)
+def test_a_feature_gives_the_figure_worked_by_hand(text, value):
+    assert ask(text).value == pytest.approx(value)
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        ("loan 9000 6% 4y down 9000", "Nothing is borrowed"),
+        ("loan 9000 6% 4y balance after 5y", "after the end"),
+        ("loan 9000 6% 4y interest in payment 49", "48 payments"),
+        ("loan 9000 6% 4y prepay 500 at 6y", "within the loan"),
+        ("total interest loan 9000 6% 4y paying 50 monthly", "unpaid at the end"),
+    ],
+)
+def test_a_loan_that_makes_no_sense_says_why(text, reason):
+    with pytest.raises(Declined, match=reason):
+        ask(text)

@@ -1,0 +1,175 @@
+"""Plans against a payment-by-payment sum in mpmath, written from the conventions alone."""
+
+import re
+from decimal import ROUND_HALF_UP, Decimal
+
+import pytest
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+from mpmath import mp, mpf
+
+from tvmbot import Declined, ask
+from tvmbot.calculator import calculate
+
+FREQUENCIES = {"yearly": 1, "quarterly": 4, "monthly": 12, "fortnightly": 26}
+BASES = {"nominal": None, "effective": 1, "compounded quarterly": 4, "continuous": 0}
+
+plans = st.fixed_dictionaries(
+    {
+        "present": st.integers(1, 10**6),
+        "payment": st.integers(1, 10**4),
+        "rate": st.integers(-300, 1500).map(lambda n: Decimal(n) / 100) | st.just(Decimal(0)),
+        "years": st.integers(2, 30),
+        "often": st.sampled_from(list(FREQUENCIES)),
+        "basis": st.sampled_from(list(BASES)),
+        "due": st.booleans(),
+        "growth": st.sampled_from([0, 0, 3]),
+        "deferred": st.sampled_from([0, 0, 2]),
+        "fee": st.sampled_from([0, 0, 1]),
+        "tax": st.sampled_from([0, 0, 25]),
+    }
+)
+
+
+@pytest.fixture(autouse=True, scope="module")
+def _forty_digits():
+    with mp.workdps(40):
+        yield
+
+
+def grown(plan, years):
+    rate = (mpf(str(plan["rate"])) - plan["fee"]) * (100 - plan["tax"]) / 10000
+    times = BASES[plan["basis"]] if plan["basis"] != "nominal" else FREQUENCIES[plan["often"]]
+    return (1 + rate / times) ** (times * years) if times else mp.exp(rate * years)
+
+
+def payments_grow_to(plan):
+    often = FREQUENCIES[plan["often"]]
+    return sum(
+        plan["payment"]
+        * (1 + mpf(plan["growth"]) / 100) ** (k // often)
+        * grown(plan, plan["years"] - mpf(k + (not plan["due"])) / often)
+        for k in range(plan["years"] * often)
+    )
+
+
+def future_value(plan):
+    return plan["present"] * grown(plan, plan["years"] + plan["deferred"]) + payments_grow_to(plan)
+
+
+def clauses(plan, without=None):
+    said = {
+        "present": f"{plan['present']} now",
+        "payment": f"deposit {plan['payment']} {plan['often']}",
+        "rate": f"at {plan['rate']}%",
+        "years": f"for {plan['years']}y",
+    }
+    said[without] = f"deposit {plan['often']}" if without == "payment" else ""
+    optional = {
+        "due": "due",
+        "growth": "growing {}%",
+        "deferred": "deferred {}y",
+        "fee": "fee {}%",
+        "tax": "tax {}%",
+    }
+    extras = [text.format(plan[name]) for name, text in optional.items() if plan[name]]
+    return " ".join([*said.values(), plan["basis"], *extras])
+
+
+def cents(value):
+    exact = Decimal(mp.nstr(value, 30))
+    return f"{exact.quantize(Decimal('0.01'), ROUND_HALF_UP):,}"
+
+
+def figure(text):
+    return Decimal(re.sub(r"[^\d.-]", "", text))
+
+
+@settings(max_examples=150)
+@given(plans)
+def test_a_future_value_agrees_to_the_cent_and_its_parts_add_up(plan):
+    answer = calculate(f"fv {clauses(plan)}")
+    rows = dict(answer.rows)
+    assert answer.shown == cents(future_value(plan))
+    assert figure(rows["Paid in"]) + figure(rows["Interest"]) == figure(answer.shown)
+    schedule = answer.schedule().rows
+    assert plan["present"] + sum(row[1] + row[2] for row in schedule) == figure(answer.shown)
+
+
+@settings(max_examples=150)
+@given(
+    plans,
+    st.sampled_from([("pv", "present"), ("pmt", "payment"), ("rate", "rate"), ("nper", "years")]),
+)
+def test_solving_for_any_unknown_returns_the_value_put_in(plan, unknown):
+    word, name = unknown
+    # A falling balance may pass the goal earlier, which is then the right term.
+    assume(word != "nper" or plan["rate"] >= plan["fee"])
+    goal = f"{Decimal(mp.nstr(future_value(plan), 28)):.18f}"
+    result = ask(f"{word} {clauses(plan, name)} to reach {goal}")
+    assert result.value == pytest.approx(float(plan[name]), abs=1e-7)
+
+
+@given(plans)
+def test_a_present_value_of_payments_agrees_to_the_cent(plan):
+    text = clauses(plan, "present").replace("deposit ", "")
+    worth = payments_grow_to(plan) / grown(plan, plan["years"] + plan["deferred"])
+    assert calculate(f"pv {text}").shown == cents(worth)
+
+
+@pytest.mark.parametrize(
+    ("text", "shown"),
+    [
+        ("fv 100.10 5% 1y", "105.11"),
+        ("fv 301.20 5% compounded monthly 1mo", "302.46"),
+        ("fv 200 yearly 10% 1.5y due", "440.50"),
+        ("fv 10 weekly 0% 14 days", "20.00"),
+        ("fv 100 yearly 10% simple 3y", "330.00"),
+        ("pv 100 yearly forever 10% due", "1,100.00"),
+        ("pv 121 yearly 10% 1y first payment in 2y", "100.00"),
+        ("pv 100 yearly growing 10% at 10% 11y", "1,000.00"),
+        ("fv 100 yearly 0% growing 10% for 2y then at 1% for 1y", "333.10"),
+        ("fv 1000 -10% 1y tax 25% on gains", "900.00"),
+        ("pmt 1000 now forever 6% monthly", "5.00"),
+        ("fv 1000 10% 2y inflation 10% in today's money", "1,000.00"),
+    ],
+)
+def test_a_convention_gives_the_figure_worked_by_hand(text, shown):
+    assert calculate(text).shown == shown
+
+
+def test_a_solved_term_has_whole_payments_and_a_smaller_last_one():
+    # 1000 earns 100 and pays 600; the 500 left earns 50.
+    rows = dict(calculate("how long 1000 lasts 600 yearly 10%").rows)
+    assert (rows["Whole payments"], rows["Last payment"]) == ("2", "550.00")
+
+
+def test_a_retirement_gives_the_pot_and_the_income():
+    # 100 and 110 make 210, which two payments of 121 use up.
+    answer = calculate("retire at 62 age 60 save 100 yearly 10% until 64")
+    assert (answer.shown, dict(answer.rows)["Income a year"]) == ("210.00", "121.00")
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        (
+            "nper loan 10000 paying 50 monthly 12%",
+            "50.00 a month does not cover the 100.00 of interest",
+        ),
+        ("nper loan 10000 paying 100 monthly 12%", "does not cover"),
+        ("nper loan 3000 paying 25 monthly 10%", "does not cover"),
+        ("how long 3000 lasts 25 monthly 10%", "never runs out"),
+        ("nper 1000 to 500 at 7%", "never gets"),
+        ("nper 1000 to 0 at -90%", "does not get"),
+        ("rate 1000 to 0 in 5y", "No rate"),
+        ("rate 100 yearly to reach 90 in 5y", "last deposit alone"),
+        ("pv 100 yearly forever growing 5% at 5%", "above the growth"),
+        ("fv 1000 now withdraw 100 monthly 0% 2y", "runs out after 10 months"),
+        ("pmt 1000 now to reach 1100 10% 5y", "No deposits are needed"),
+        ("fv 100 yearly 5% 6mo", "no payment falls inside"),
+    ],
+)
+def test_where_there_is_no_solution_the_reason_is_given(text, reason):
+    with pytest.raises(Declined, match=reason):
+        ask(text)
