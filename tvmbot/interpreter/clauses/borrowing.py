@@ -21,6 +21,12 @@ _COMPOUNDS = (Cue.COMPOUND, Cue.COMPOUNDING, Cue.CONTINUOUS)
 def is_borrowing(board: Board) -> bool:
     if board.says(*_ONLY_OF_LOANS):
         return True
+    rates = board.free(Percent)
+    deposit = len(rates) == 2 and any(
+        board.attempt.spelling(board.next(p)) == "deposit" for p in rates
+    )
+    if deposit and _has_one_sum(board) and not board.says(Cue.SAVE, Cue.GOAL, Cue.FV):
+        return True  # `285k with a 10% deposit at 5%`
     saving = board.says(*_OF_SAVING)
     if board.says(Cue.LOAN) or (board.says(Cue.OWE) and not saving and _has_instalments(board)):
         return _debt_is_repaid_by_instalments(board)

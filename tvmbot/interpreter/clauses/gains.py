@@ -5,7 +5,7 @@ from tvmbot.interpreter.clauses.draft import Draft
 from tvmbot.interpreter.clauses.sums import Sum
 from tvmbot.interpreter.terms import Ask
 from tvmbot.language.cues import Cue
-from tvmbot.language.phrases import Percent, Phrase
+from tvmbot.language.phrases import Amount, Percent, Phrase
 
 _DOUBT = "Is this a gain, or the whole sum? Give the amount at the end."
 
@@ -17,7 +17,8 @@ def is_a_gain(board: Board, found: Sum) -> bool:
 def _named_after(board: Board, found: Sum) -> bool:
     """`500 in interest`, but not `500 interest 6%` or `500 earning 6%`."""
     tail = board.next(found.amount, Cue.IN, Cue.OF, Cue.CONVERT)
-    return tail.has(Cue.GAIN) and not isinstance(board.beyond(tail, 1), Percent)
+    is_its_verb = tail.has(Cue.EARN) and len(board.every(Amount)) == 1
+    return tail.has(Cue.GAIN) and not (is_its_verb or isinstance(board.beyond(tail, 1), Percent))
 
 
 def _named_before(board: Board, found: Sum) -> bool:
@@ -38,7 +39,7 @@ def _lead(board: Board, found: Sum) -> Phrase:
 
 def _is_second(board: Board, found: Sum) -> bool:
     """`5000 rose 2000`, but not `grow 5000 to 7000` or `5000 rose to 7000`."""
-    is_first = not any(amount.span < found.amount.span for amount in board.free(type(found.amount)))
+    is_first = not any(amount.span < found.amount.span for amount in board.free(Amount))
     return not is_first and not _lead(board, found).has(Cue.BECOME)
 
 

@@ -159,7 +159,7 @@ def _present_or_future(draft: Draft, sums: list[Sum], stream: Stream | None) -> 
         return "fv" if future or (asks and not board.asked(Cue.LUMP)) else None
     spends = verb is not None and verb.has(Cue.WITHDRAW, Cue.RECEIVE, Cue.TAKE)
     if stream and not spends:
-        to_start = bool(board.asked(Cue.LUMP, Cue.HELD))
+        to_start = bool(board.asked(Cue.LUMP, Cue.HELD)) and not board.asked(Cue.BECOME)
     funds_it = (
         stream is not None
         and board.previous(stream.amount, Cue.FOR).has(Cue.FUND)

@@ -103,7 +103,8 @@ def _pass_over_savers_words(board: Board, is_change: bool) -> None:
             isinstance(p, Amount) and isinstance(board.next(p, Cue.EXTRA), Frequency)
             for p in beside
         )
-        if recurs and len(board.every(Amount)) > 1:
+        loose = not board.attempt.terse and not any(isinstance(p, Percent) for p in beside)
+        if (recurs or loose) and len(board.every(Amount)) > 1:
             board.use(word)
     if len(board.free(Percent)) == 1 and not is_change:
         board.use(*(word for word in board.words(Cue.STEP_UP) if word.has(Cue.DEPOSIT)))

@@ -79,7 +79,7 @@ def place_in_plan(
             draft.set(_when(draft, found, ask, stream), found.amount.value, found.amount)
     if not phased:
         _doubt_the_whole(draft, sums, stream, ask)
-    if draft.get("direction") == "out":
+    if draft.get("direction") == "out" or (phased and ask == "term"):
         draft.board.take(Cue.WITHDRAW)
     started = draft.board.says(Cue.DEPOSIT, Cue.HELD, Cue.HAVE, Cue.START)
     if ask == "rate" or (ask in ("fv", "interest") and started):
@@ -94,7 +94,8 @@ def _read_direction(draft: Draft, ask: Ask) -> None:
         for word in board.every(Word)
         if word.has(Cue.WITHDRAW, Cue.RUN_OUT) or (word.has(Cue.LAST) and not word.has(Cue.LATER))
     ]
-    income = ask == "pmt" and board.asked(Cue.RECEIVE, Cue.TAKE)
+    recurring = any(isinstance(board.previous(w), Frequency) for w in board.words(Cue.RECEIVE))
+    income = ask == "pmt" and (recurring or board.asked(Cue.RECEIVE, Cue.TAKE))
     if spending or (income and not board.says(Cue.GOAL, Cue.SAVE)):
         board.take(Cue.AFFORD)
         draft.set("direction", "out", *spending)

@@ -154,7 +154,8 @@ def _must_recur(board: Board, amount: Amount) -> bool:
         alone and board.says(Cue.FOREVER) and not board.opener.has(Cue.PMT)
     ):
         return True
-    rises = alone and board.says(Cue.STEP_UP, Cue.GROW) and len(board.every(Percent)) > 1
+    rates = len(board.every(Percent)) - sum(map(board.says, (Cue.TAX, Cue.FEE, Cue.INFLATION)))
+    rises = alone and board.says(Cue.STEP_UP, Cue.GROW) and rates > 1
     return rises and (_counts_payments(board) or board.says(Cue.RECEIVE))
 
 

@@ -60,7 +60,7 @@ def _describes(board: Board, word: Phrase, found: Sum) -> bool:
             return False
     elif not word.has(*_OF_A_SUM) or word.has(Cue.WITHDRAW):
         return False
-    then = board.next(word, Cue.OF, Cue.KEY, Cue.LUMP)
+    then = board.next(word, Cue.OF, Cue.KEY, Cue.LUMP, Cue.FUND, Cue.HELD)
     if word.span < found.amount.span:
         return then is found.amount  # In `what deposit becomes 1000` the deposit is the unknown.
     asked = then.has(Cue.QUESTION_MARK) and word.has(Cue.PAYMENT, Cue.NEED)

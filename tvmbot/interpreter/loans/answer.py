@@ -152,9 +152,7 @@ def _rows(found: LoanSolution, figures: Figures) -> list[Row]:
 def _consequences(found: LoanSolution, figures: Figures) -> list[Row]:
     terms, book, loan, rows = found.terms, found.book, found.book.loan, []
     if found.agreed or terms.ask == "term":
-        rows.append(
-            ("Payments end in", wording.years_and_months(book.count / loan.per_year, figures))
-        )
+        rows.append(("Ends in", wording.years_and_months(book.count / loan.per_year, figures)))
     if agreed := found.agreed:
         rows.append(("Interest saved", figures.money(agreed.interest - book.interest)))
         rows.append(
@@ -190,7 +188,10 @@ def _consequences(found: LoanSolution, figures: Figures) -> list[Row]:
 def _notes(found: LoanSolution, figures: Figures) -> list[str]:
     terms, book, loan = found.terms, found.book, found.book.loan
     waited = loan.stretches[0].periods if terms.deferred or terms.first_payment else 0
-    line = f"{figures.count(max(book.count - waited, 0), 'payment')} {wording.timing(loan.per_year, loan.due)}"
+    line = (
+        f"{figures.count(max(book.count - waited, 0), 'payment')} "
+        f"{wording.timing(loan.per_year, loan.due)}"
+    )
     last = book.entries[book.count - 1]
     open_ended = terms.after and terms.payment is not None and found.solved is None
     if last.paid != last.planned and not open_ended:
@@ -198,7 +199,8 @@ def _notes(found: LoanSolution, figures: Figures) -> list[str]:
     lines = [line]
     if waited:
         lines.append(
-            f"Interest is added to the loan for the first {wording.years_and_months(waited / loan.per_year, figures)}"
+            "Interest is added to the loan for the first "
+            f"{wording.years_and_months(waited / loan.per_year, figures)}"
         )
     if loan.growth:
         lines.append(f"The payment changes by {figures.percent(loan.growth)} once a year")
@@ -208,7 +210,8 @@ def _notes(found: LoanSolution, figures: Figures) -> list[str]:
         )
     if terms.flat:
         lines.append(
-            f"{figures.percent(loan.stretches[0].rate.yearly)} a year flat: on the whole loan throughout"
+            f"{figures.percent(loan.stretches[0].rate.yearly)} a year flat: on the whole "
+            "loan throughout"
         )
     else:
         rates = dict.fromkeys(stretch.rate for stretch in loan.stretches)

@@ -19,7 +19,8 @@ def loan_chart(found: LoanSolution, title: str, figures: Figures) -> Chart:
     series = [Series("Balance", x, balance, "area"), Series("Interest paid", x, interest)]
     marks = [Mark(x[-1], interest[-1], figures.money(book.interest))]
     if found.agreed:
-        series.append(Series("Without extra", *_curves(found.agreed, scale)[:2], "dashed"))
+        agreed_x, agreed_balance, _ = _curves(found.agreed, scale)
+        series.append(Series("Without extra", agreed_x, agreed_balance, "dashed"))
     if terms.after:
         owed, made = owed_after(found, terms.after), found.payments_by(terms.after)
         marks.insert(0, Mark(float(made * scale / loan.per_year), float(owed), figures.money(owed)))

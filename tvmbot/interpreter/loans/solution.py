@@ -9,7 +9,8 @@ from tvmbot.engine.exact import ZERO, decimal
 from tvmbot.engine.loans import Extra, Ledger, Loan, Stretch, ledger
 from tvmbot.engine.rates import MONTHLY
 from tvmbot.errors import Declined
-from tvmbot.interpreter.plans.solution import Solution, build, solve
+from tvmbot.interpreter.plans.building import build
+from tvmbot.interpreter.plans.solution import Solution, solve
 from tvmbot.interpreter.terms import Ask, Length, Periods, Terms
 from tvmbot.model.figures import Figures
 

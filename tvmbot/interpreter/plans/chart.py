@@ -9,7 +9,7 @@ from tvmbot.engine.rates import Rate
 from tvmbot.interpreter import wording
 from tvmbot.interpreter.plans.schedule import shown_plan
 from tvmbot.interpreter.plans.solution import Solution, totals
-from tvmbot.model.chart import Chart, Mark, Series
+from tvmbot.model.chart import Chart, Mark, Scale, Series
 from tvmbot.model.figures import Figures
 
 _POINTS = 48
@@ -75,7 +75,7 @@ def plan_chart(solution: Solution, title: str, figures: Figures) -> Chart:
         if figures.rounded(left) and not solution.goal.endless and not solution.goal.gains_tax:
             marks.append(mark(-1, real[-1]))
     subtitle = _subtitle(solution, figures)
-    scale_name = "number" if unit_sum else "money"
+    scale_name: Scale = "number" if unit_sum else "money"
     return Chart(
         title, subtitle, axis, tuple(series), tuple(marks), y_scale=scale_name, figures=figures
     )
@@ -95,6 +95,8 @@ def _subtitle(solution: Solution, figures: Figures) -> str:
         )
     if solution.goal.endless:
         parts.append("for ever")
+    elif terms.ages:
+        parts.append(f"saving until {figures.number(terms.ages[1])}")
     elif terms.term and terms.term.per_year == 365 and len(plan.phases) == 1:
         parts.append(figures.count(terms.term.count, "day"))
     else:

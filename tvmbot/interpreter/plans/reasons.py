@@ -48,7 +48,10 @@ def no_term(plan: Plan, goal: Goal, figures: Figures, *, loan: bool) -> str:
     start, target = figures.money(balance), figures.money(goal.amount)
     if (goal.amount - balance) * (interest + phase.payment) <= 0:
         return f"The balance never gets from {start} to {target}: it does not move that way."
-    return f"The balance does not get from {start} to {target} within the limit of {MAX_YEARS:,} years."
+    return (
+        f"The balance does not get from {start} to {target} within the limit of {MAX_YEARS:,} "
+        "years."
+    )
 
 
 def runs_out(plan: Plan, by: Fraction, figures: Figures) -> str:

@@ -11,7 +11,7 @@ from tvmbot.engine.solve import Goal
 from tvmbot.errors import Declined
 from tvmbot.interpreter import wording
 from tvmbot.interpreter.deferred import deferred
-from tvmbot.interpreter.plans.answer import notes
+from tvmbot.interpreter.plans.notes import notes
 from tvmbot.interpreter.plans.solution import Solution, solve
 from tvmbot.interpreter.reading import reading
 from tvmbot.interpreter.terms import Length, Quote, Terms
@@ -60,9 +60,9 @@ def answer_retirement(terms: Terms, figures: Figures) -> Answer:
         other = (
             (f"Pot at {retire}", found.pot)
             if shown_real
-            else ("Pot in today's money", found.pot / found.price_level)
+            else ("In today's money", found.pot / found.price_level)
         )
-        rows.append((other[0], figures.money(other[1])))
+        rows.insert(int(terms.ask == "saving needed"), (other[0], figures.money(other[1])))
     whole, shown = found.whole, figures.money(value)
     return Answer(
         kind="retire",

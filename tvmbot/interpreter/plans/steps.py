@@ -120,7 +120,10 @@ def _annuity(work: Working, solution: Solution) -> None:
     work.step("Number of payments", "n", "{t} × {m}", figures.number(count))
     grown = "{PV} × (1 + {i})^{n}"
     if ask == "rate":
-        title = f"Search for the rate per period i that ends at FV = {figures.amount(solution.goal.at(phase.years))}"
+        title = (
+            "Search for the rate per period i that ends at FV = "
+            f"{figures.amount(solution.goal.at(phase.years))}"
+        )
         work.step(title, "FV", f"{grown} {sign} {{PMT}} × {factor}", f"i = {work.percent(rate)}")
         work.let(i=work.percent(rate))
         work.growth_shape(phase.rate)
