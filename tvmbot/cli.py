@@ -48,7 +48,6 @@ def ask(
     ] = None,
 ) -> None:
     """Answer a question. Needs no token."""
-    from tvmbot.calculator import calculate
     from tvmbot.render.text import decline_plain
 
     if question.startswith("--"):
@@ -61,7 +60,7 @@ def ask(
     declined_any = False
     for place, text in enumerate(_lines() if question == "-" else [question]):
         try:
-            answer = calculate(text, attachment=attachment)
+            answer = _calculated(text, attachment)
             fields, printed = _answered(answer, steps)
             _write_files(answer, chart, export)
         except Declined as declined:
@@ -70,6 +69,19 @@ def ask(
             printed = decline_plain(declined)
         print(json.dumps(fields) if as_json else "\n" * bool(place) + printed, flush=True)
     raise typer.Exit(int(declined_any))
+
+
+def _calculated(text: str, attachment: Attachment | None) -> Answer:
+    """A fault of ours on one question must not cost the answers to those after it."""
+    from tvmbot.calculator import calculate
+
+    try:
+        return calculate(text, attachment=attachment)
+    except Declined:
+        raise
+    except Exception as error:
+        sys.excepthook(type(error), error, error.__traceback__)
+        raise Declined("Something went wrong on my side, so I give no number.") from error
 
 
 def _lines() -> Iterator[str]:

@@ -8,7 +8,7 @@ from tvmbot.interpreter.clauses.sums import Sum, When
 from tvmbot.interpreter.clauses.times import distinct_lengths
 from tvmbot.interpreter.terms import Ask, Share, Timed
 from tvmbot.language.cues import Cue
-from tvmbot.language.phrases import Duration, Word
+from tvmbot.language.phrases import Duration, Frequency, Word
 
 _OTHER: dict[When, When] = {"present": "future", "future": "present"}
 _FORWARD_ASKS = ("fv", "interest", "schedule", "compare compounding", "retire", "future cost")
