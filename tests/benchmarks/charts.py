@@ -1,7 +1,4 @@
-"""Our charts beside the usual way to draw them: a new pyplot figure each time.
-
-python -m tests.benchmarks.charts
-"""
+"""Our charts beside the usual way to draw them: a new pyplot figure each time."""
 
 import statistics
 import time
@@ -11,7 +8,6 @@ from typing import NamedTuple
 
 import matplotlib.pyplot as plt
 
-from tests.render.charts import FAMILIES
 from tvmbot.model.chart import Chart
 from tvmbot.render.chart import draw, warm_up
 
@@ -72,12 +68,3 @@ def time_charts(charts: Sequence[Chart]) -> Timing:
             function(chart)
             taken.append(time.perf_counter() - start)
     return Timing(*map(statistics.median, times.values()))
-
-
-if __name__ == "__main__":
-    for family in FAMILIES:
-        timing = time_charts([family(1.37**index) for index in range(11)])
-        print(
-            f"{family.__name__:12} {timing.baseline * 1e3:6.1f} ms  {timing.ours * 1e3:5.1f} ms"
-            f"  {timing.speedup:4.1f}x"
-        )

@@ -1,0 +1,110 @@
+"""A burst of distinct questions from distinct chats, through a real bot process on loopback."""
+
+import statistics
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from tests.benchmarks.calculator import FAMILIES, baseline_chart_seconds
+from tests.benchmarks.report import Row, ms
+from tests.botapi import BotApi, BotProcess
+
+SIZE = 180
+TELEGRAM_CAP = 30
+_PATIENCE_SECONDS = 120
+_TEMPLATES = [FAMILIES[name] for name in ("saving", "loan", "cash flows", "bond")]
+
+
+def megabytes(bot):
+    return sum(process.memory_info().rss for process in bot.survivors()) / 2**20
+
+
+def burst(api, first, *, size=SIZE, typing=False):
+    """Charts a second, and the waits of the inline queries typed meanwhile."""
+    people, typists = ([api.user() for _ in range(count)] for count in (size, 40))
+    start, queries = time.monotonic(), []
+    asked = [p.say(_TEMPLATES[n % len(_TEMPLATES)].format(first + n)) for n, p in enumerate(people)]
+    while not all(question.chat.bot_messages for question in asked):
+        if time.monotonic() > start + _PATIENCE_SECONDS:
+            raise TimeoutError("the burst was not answered")
+        if typing:
+            queries.append(
+                typists[len(queries) % 40].type_inline(f"fv {first + len(queries)} 5% 3y")
+            )
+        time.sleep(0.04)
+    replies = [question.chat.bot_messages[0] for question in asked]
+    charts = sum(reply.photo is not None for reply in replies)
+    waits = sorted(query.wait().answered_at - query.at for query in queries)
+    return charts / (max(reply.at for reply in replies) - start), waits
+
+
+def _bursts(rounds, *, typing=False, size=SIZE, **settings):
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        BotApi(keep_uploads=False, send_limits=settings.get("send_limits") == "on") as api,
+        BotProcess(api, folder, workers=2, log_level="ERROR", **settings) as bot,
+    ):
+        burst(api, 1000, size=8)
+        results = []
+        for turn in range(rounds):
+            time.sleep(1.5)  # Lets the send limits' windows empty.
+            results.append(
+                (*burst(api, 2000 + turn * size, size=size, typing=typing), megabytes(bot))
+            )
+        return results
+
+
+def bot():
+    root = str(Path(__file__).parents[2])
+    launch = (
+        f"import runpy, sys; sys.path.insert(0, {root!r}); "
+        "runpy.run_module('tests.benchmarks.plain_bot', run_name='__main__')"
+    )
+    plain = _bursts(1, size=40, command=[sys.executable, "-c", launch])[0][0]
+    chart = baseline_chart_seconds()
+    limited, unlimited = _bursts(3, typing=True, send_limits="on"), _bursts(2, send_limits="off")
+    rate, ceiling = (statistics.median(r[0] for r in results) for results in (limited, unlimited))
+    waits = sorted(wait for _, each, _ in limited for wait in each)
+    median, p99 = statistics.median(waits), waits[int(len(waits) * 0.99)]
+    first, last = limited[0][2], limited[-1][2]
+    baseline, one_chart = f"plain bot, {plain:.1f} a second", f"one chart, {ms(chart)}"
+    yield Row(
+        f"Burst of {SIZE} charts",
+        f"{rate:.0f} a second",
+        baseline,
+        f"{rate / plain:.1f}x",
+        "Telegram's cap of 30, or 5x",
+        round(rate) >= TELEGRAM_CAP or rate >= 5 * plain,
+    )
+    yield Row(
+        "The same, send limits off",
+        f"{ceiling:.0f} a second",
+        baseline,
+        f"{ceiling / TELEGRAM_CAP:.1f}x the cap",
+        "",
+    )
+    yield Row(
+        "Inline answers in the burst, median",
+        ms(median),
+        one_chart,
+        f"{median / chart:.2f}",
+        "under 0.33",
+        median < chart / 3,
+    )
+    yield Row(
+        "Inline answers in the burst, p99",
+        ms(p99),
+        one_chart,
+        f"{p99 / chart:.2f}",
+        "under 1",
+        p99 < chart,
+    )
+    yield Row(
+        "Bot and 2 workers after 3 bursts (RSS)",
+        f"{last:.0f} MB",
+        f"after one, {first:.0f} MB",
+        f"{last - first:+.0f} MB",
+        "under 350 MB, flat",
+        last < 350 and last < first * 1.05,
+    )
