@@ -1,7 +1,7 @@
 """python -m tests.benchmarks.soak [WAVES]: mixed updates, injected faults and three kills.
 
 The real bot runs against the loopback server. Every update carries a check of its own outcome,
-with figures from mpmath. The exit status is 1 if any was lost.
+with figures from mpmath. The exit status is 1 if any was lost or the time ran out.
 """
 
 import sys
@@ -15,12 +15,14 @@ from tests.botapi import BotApi, BotProcess
 
 WAVES, WAVE = 50, 200
 _PATIENCE_SECONDS = 45
+_MOST_SECONDS = 480
 
 
 class Soak:
     def __init__(self, api):
         self.api = api
-        self.sent, self.lost, self.repeated = Counter(), Counter(), 0
+        self.sent, self.lost = Counter(), Counter()
+        self._expected = []
         self._answered = []
         self._amount = 1000
 
@@ -38,17 +40,18 @@ class Soak:
             time.sleep(0.05)
             checks = [(kind, check) for kind, check in checks if not check()]
         self.lost.update(kind for kind, _ in checks)
-        self.repeated += sum(
-            len(question.chat.bot_messages) > 1 for _, question, _ in self._answered
-        )
+
+    def repeated(self):
+        """The replies that a chat shows more than once."""
+        return sum(max(_showing(chat, text) - 1, 0) for chat, text in self._expected)
 
     def _question(self):
         self._amount += 1
         return f"fv {self._amount} 5% 3y", self._amount
 
-    @staticmethod
-    def _shows(chat, text):
-        return lambda: any(text in message.text for message in chat.bot_messages)
+    def _shows(self, chat, text):
+        self._expected.append((chat, text))
+        return lambda: _showing(chat, text)
 
     def _private(self):
         person, (text, amount) = self.api.user(), self._question()
@@ -67,8 +70,9 @@ class Soak:
         return "decline", self._shows(person.chat, "need the rate")
 
     def _inline(self):
-        query = self.api.user().type_inline(self._question()[0])
-        return "inline", lambda: query.answered_at is not None
+        text, amount = self._question()
+        query, value = self.api.user().type_inline(text), grown(amount, 5, 3)
+        return "inline", lambda: value in str(query.answer)
 
     def _follow_up(self, person, question, amount):
         person.reply(question.chat.bot_messages[-1], "at 6%")
@@ -83,6 +87,10 @@ class Soak:
         return "press", self._shows(person.chat, "Grow the sum")
 
 
+def _showing(chat, text):
+    return sum(text in message.text for message in chat.bot_messages)
+
+
 def inject_faults(api):
     api.faults.flood("sendPhoto", retry_after=1)
     api.faults.fail("sendPhoto", status=502)
@@ -92,7 +100,8 @@ def inject_faults(api):
 
 
 def run(waves=WAVES):
-    kills = {waves * quarter // 4 for quarter in (1, 2, 3)}
+    # Early, so that a leak has most of the run to show in one process.
+    kills = {waves * tenth // 10 for tenth in (1, 2, 3)}
     with (
         tempfile.TemporaryDirectory() as folder,
         BotApi(keep_uploads=False) as api,
@@ -106,6 +115,9 @@ def run(waves=WAVES):
             bot.start()
 
         for number in range(waves):
+            if time.monotonic() - start > _MOST_SECONDS:
+                print(f"out of time after {number} of {waves} waves")
+                break
             inject_faults(api)
             soak.wave(kill if number in kills else lambda: None)
             memory.append(round(megabytes(bot)))
@@ -113,10 +125,11 @@ def run(waves=WAVES):
             f"{soak.sent.total():,} updates in {time.monotonic() - start:.0f} s: {dict(soak.sent)}"
         )
         print(f"kills: {len(kills)}; lost: {soak.lost.total()} {dict(soak.lost)}")
-        print(f"private questions with a second reply: {soak.repeated}")
+        print(f"repeated replies: {soak.repeated()}")
+        print(f"calls by status: {Counter(call.status for call in api.calls)}")
         print(f"refused requests: {Counter(f'{c.method}: {c.error}' for c in api.refusals)}")
         print(f"MB after each wave: {memory}")
-        return int(bool(soak.lost))
+        return int(bool(soak.lost) or len(memory) < waves)
 
 
 if __name__ == "__main__":

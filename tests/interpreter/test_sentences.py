@@ -20,6 +20,8 @@ READ_AS = {
     "we have 300k earning 4%. what can we spend a year over 22 years?": "withdraw yearly from 300k 4% 22y",
     "years to reach 3000 from 1000 at 9%": "nper 1000 to 3000 at 9%",
     "starting at 25, what do I save monthly at 6% to have 500k by 60?": "pmt to reach 500k 6% 35y",
+    "what return do I need to turn 700 into 900 in 5 years": "rate 700 to 900 5y",
+    "Rent of 800 due on the 1st of each month for 2 years. PV at 6%?": "pv 800 monthly 6% 2y due",
     # Past tense, and gains that are not end values.
     "I invested 4000 12 years ago at 5%. What is it worth now?": "fv 4000 5% 12y",
     "bought my flat for 90k, sold it 9 years later for 150k. annual return?": "rate 90k to 150k 9y",
@@ -75,6 +77,8 @@ def test_a_sentence_is_read_as_its_command(sentence, command):
         ("my brother has 5000 at 4% for 9 years, how much will I have?", "whose money"),
         ("what is 1000 in 10 years at 5%?", "What should I work out?"),
         ("I invested 5000 at 6% for 10 years, what is it worth today?", "What should I work out?"),
+        ("what was 9000 worth 10 years ago at 5%", "“ago” does not fit"),
+        ("how much will 9000 grow in 4 years at 5%", "The growth alone"),
         ("pmt 20000 in 5y 6%", "a loan to repay, or a goal"),
         ("nper 9000 200 monthly 6%", "borrowed at the start, or the goal"),
         ("loan 200000 monthly 6% 30y", "the loan, or the payment"),

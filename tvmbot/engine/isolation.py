@@ -107,6 +107,19 @@ class Curve:
             reach(logs, self.times - self.times[0]),
         )
 
+    def roots_beyond(self, x: float) -> int | None:
+        """The roots farther from zero than x, where Laguerre's rule proves there is one or none.
+
+        They are no more than the sign changes of the running total of the discounted flows.
+        """
+        terms = (self.amounts * np.exp((self.origin(x) - self.times) * x))[:: 1 if x > 0 else -1]
+        totals = terms.cumsum()
+        changes = int(np.count_nonzero(np.diff(totals > 0)))
+        if changes > 1:
+            return None
+        noise = (_FLOAT_NOISE + len(terms) * np.finfo(float).eps) * np.abs(terms).cumsum()
+        return changes if (np.abs(totals) > noise).all() else None
+
     def steady_derivative(self, low: float, high: float) -> tuple[int, float] | None:
         """The lowest order of `level` proven not to vanish on the interval, with its pivot."""
         middle, radius = (low + high) / 2, (high - low) / 2
@@ -148,7 +161,15 @@ def isolate(curve: Curve) -> list[Root]:
     if changes == 1:  # Descartes' rule of signs leaves exactly one root.
         return [Root(curve.crossing(low, high))]
     roots: list[Root] = []
-    cuts = [*(-x for x in _ladder(curve, -low, -1)), *_ladder(curve, high, 1)]
+    cuts = []
+    for side, end in ((-1, -low), (1, high)):
+        for distance in _ladder(curve, end, side):
+            cuts.append(side * distance)
+            if (beyond := curve.roots_beyond(cuts[-1])) is not None:
+                if beyond:
+                    ends = (cuts[-1], side * end)
+                    roots.append(Root(curve.crossing(min(ends), max(ends))))
+                break
     pending = list(pairwise(sorted(cuts)))
     for _ in range(_MOST_INTERVALS):
         if not pending:

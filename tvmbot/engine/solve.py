@@ -6,7 +6,7 @@ A solver returns None, or no rates, where there is no solution; the caller words
 import math
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
-from decimal import Decimal
+from decimal import Context, Decimal
 from fractions import Fraction
 
 from tvmbot.engine.exact import ONE, ZERO, decimal, settled
@@ -24,6 +24,9 @@ from tvmbot.engine.rates import Compounding, Rate, geometric_sum
 from tvmbot.limits import MAX_PERIODS, MAX_YEARS
 
 _TRUSTED_DIGITS = 25
+_NO_RATE = Decimal("1e-22")
+# Few enough digits that a whole number of periods comes out whole.
+_PERIODS = Context(prec=22)
 
 
 @dataclass(frozen=True)
@@ -158,37 +161,62 @@ def solve_term(plan: Plan, goal: Goal) -> Term | None:
     phase = plan.phases[-1]
     start = plan.years - phase.years
     opening = next(positions(plan, [start]))
+    most = min(MAX_PERIODS, math.floor((MAX_YEARS - start) * phase.per_year))
 
     def gap(periods: Fraction) -> Decimal:
         position = _smooth_position(phase, opening, periods)
         net = position.balance - goal.tax_on(position)
         return settled(net) - settled(goal.at(start + periods / phase.per_year))
 
-    side = gap(START)
-    if not side:
-        return Term(START)
-    most = min(MAX_PERIODS, math.floor((MAX_YEARS - start) * phase.per_year))
-    if phase.payment < 0 and phase.rate.per_period(phase.per_year) > Decimal("1e-20"):
-        # Withdrawals that just match the interest leave a rounding error, which grows with the
-        # interest until it looks like repayment. No real payment is that close to the interest.
-        tenfold = 1 / (1 + phase.rate.per_period(phase.per_year)).log10()
-        most = min(most, math.ceil(_TRUSTED_DIGITS * tenfold))
-    dust = abs(side) * Decimal("1e-30")
-    whole = _first_whole(lambda count: gap(Fraction(count)) * side <= dust * abs(side), most)
-    if whole is None:
+    if phase.growth or goal.inflation or goal.gains_tax or phase.rate.compounding == "simple":
+        periods = _searched_periods(gap, phase, most)
+    else:
+        periods = _level_periods(phase, opening.balance, goal.amount)
+    if periods is None or periods > most:
         return None
-    periods = Fraction(whole)
-    if abs(gap(periods)) > dust:
-        periods += Fraction(_root(lambda part: gap(whole - 1 + Fraction(part)), 0.0, 1.0)) - 1
-    elif not goal.amount and not phase.payment:
-        return None  # Decay only ever nears zero.
-    years = periods / phase.per_year
-    if not phase.payment:
+    years, whole = periods / phase.per_year, math.ceil(periods)
+    if not (phase.payment and whole):
         return Term(years)
     full = phase.payment_at(whole - 1)
     worth = phase.rate.growth(1 / phase.per_year) if phase.due else ONE
     needed = full - gap(Fraction(whole)) / (worth - goal.gains_tax * max(worth - 1, ZERO))
     return Term(years, whole, needed if needed * full > 0 else ZERO)
+
+
+def _level_periods(phase: Phase, balance: Decimal, target: Decimal) -> Fraction | None:
+    """With level payments, the change in the balance grows by the rate from period to period."""
+    if settled(balance) == settled(target):
+        return START
+    rate = phase.rate.per_period(phase.per_year)
+    payment = phase.payment * (1 + rate * phase.due)
+    first, last = (settled(amount * rate) + settled(payment) for amount in (balance, target))
+    if first * last <= 0:
+        return None
+    if abs(rate) < _NO_RATE:
+        periods = (target - balance) / payment
+    else:
+        periods = (1 + (target - balance) * rate / first).ln() / (1 + rate).ln()
+    return Fraction(_PERIODS.plus(periods)) if periods > 0 else None
+
+
+def _searched_periods(
+    gap: Callable[[Fraction], Decimal], phase: Phase, most: int
+) -> Fraction | None:
+    side = gap(START)
+    if not side:
+        return START
+    rate = phase.rate.per_period(phase.per_year)
+    if phase.payment < 0 and rate > _NO_RATE:
+        # Withdrawals that just match the interest leave a rounding error, which grows with the
+        # interest until it looks like repayment. No real payment is that close to the interest.
+        most = min(most, math.ceil(_TRUSTED_DIGITS / (1 + rate).log10()))
+    dust = abs(side) * Decimal("1e-30")
+    whole = _first_whole(lambda count: gap(Fraction(count)) * side <= dust * abs(side), most)
+    if whole is None:
+        return None
+    if abs(gap(Fraction(whole))) > dust:
+        return whole - 1 + Fraction(_root(lambda part: gap(whole - 1 + Fraction(part)), 0.0, 1.0))
+    return Fraction(whole) if phase.payment or gap(Fraction(2 * whole)) * side < 0 else None
 
 
 def _smooth_position(phase: Phase, opening: Position, periods: Fraction) -> Position:

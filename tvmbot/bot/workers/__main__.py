@@ -8,6 +8,7 @@ import sys
 import time
 from contextlib import suppress
 from dataclasses import replace
+from pathlib import Path
 
 from tvmbot.bot.logs import trace
 from tvmbot.bot.workers.jobs import HEADER, Report, framed
@@ -62,6 +63,14 @@ def _set_alarm(seconds: int) -> None:
 
 
 def _peak_bytes() -> int:
+    """Linux's `ru_maxrss` starts from the parent's size, so its own count comes first."""
+    with suppress(OSError, IndexError):
+        status = Path("/proc/self/status").read_text(errors="replace")
+        return int(status.split("VmHWM:")[1].split()[0]) * 1024
+    return _reported_peak_bytes()
+
+
+def _reported_peak_bytes() -> int:
     if sys.platform == "win32":
         return 0
     import resource

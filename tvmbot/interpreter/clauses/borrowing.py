@@ -31,7 +31,8 @@ def is_borrowing(board: Board) -> bool:
     if board.says(Cue.LOAN) or (board.says(Cue.OWE) and not saving and _has_instalments(board)):
         return _debt_is_repaid_by_instalments(board)
     if board.says(Cue.DOWN):
-        return not board.says(Cue.SAVE, Cue.GOAL)
+        purpose = any(board.previous(word).has(Cue.FOR) for word in board.words(Cue.DOWN))
+        return not (purpose or board.says(Cue.SAVE, Cue.GOAL))
     if saving or board.opener.has(Cue.FV, Cue.PV) or board.says(Cue.SIMPLE, Cue.RUN_OUT):
         return False
     if asked_interest(board) and _has_one_sum(board):

@@ -54,6 +54,9 @@ def inferred_unknown(
             return "interest"
         if board.asked(Cue.INTEREST, Cue.GAIN):
             return board.attempt.either(("fv", "interest"), "The interest alone, or the whole sum?")
+    how_much = any(board.attempt.spelling(word) == "how much" for word in board.asked(Cue.WHAT))
+    if how_much and board.asked(Cue.GROW) and not board.says(Cue.BECOME, Cue.TO, Cue.NEED, Cue.NOW):
+        return board.attempt.either(("fv", "interest"), "The growth alone, or the whole sum?")
     options: tuple[Ask, ...] = ("fv", "pv") if stream else ("fv", "pv", "pmt")
     found = _present_or_future(draft, sums, stream)
     return found if found else board.attempt.either(options, "What should I work out?")
@@ -70,6 +73,10 @@ def _loan_unknown(board: Board, sums: list[Sum], stream: Stream | None) -> Ask:
         for p in board.phrases
         if isinstance(p, Frequency) or p.has(Cue.PAYMENT, Cue.PMT)
     )
+    if board.asked(Cue.PRICE) and any(
+        f.per_year == 1 and f in board.asking for f in board.free(Frequency)
+    ):
+        board.attempt.fault("Is it repaid once a year? Ask for the yearly or the monthly payment.")
     other = board.asked(
         Cue.TOTAL, Cue.WORTH, Cue.LATER, Cue.OWE, Cue.BALANCE, Cue.LEFT, Cue.SPARED, Cue.RATE
     )
@@ -97,7 +104,9 @@ def _points_to_the_end(board: Board) -> bool:
         return True
     if board.asked(Cue.END, Cue.TOTAL, Cue.OWE, Cue.LEFT, Cue.BALANCE, Cue.GROW, Cue.GOAL):
         return True
-    if board.asked(Cue.HAVE, Cue.RECEIVE) and not board.asked(Cue.NEED, Cue.PAY, Cue.SIZE):
+    if board.asked(Cue.HAVE, Cue.RECEIVE) and not board.asked(
+        Cue.NEED, Cue.PAY, Cue.SIZE, Cue.PRICE
+    ):
         return True
     if any(board.previous(word).has(Cue.WILL) for word in board.asked(Cue.WORTH)):
         return True
@@ -118,9 +127,8 @@ def _left_to_grow(board: Board, only: Sum) -> bool:
     led = any(board.previous(time).has(Cue.FOR, Cue.AFTER) for time in board.free(Duration))
     compounds = board.says(Cue.COMPOUND, Cue.COMPOUNDING, Cue.CONTINUOUS, Cue.SIMPLE)
     dated = any(moment_of(board, time) for time in board.free(Duration))
-    return (
-        only.moment is None and not board.says(Cue.RECEIVE) and (led or (compounds and not dated))
-    )
+    received = any(word.has(Cue.RECEIVE) for word in board.before(only.amount))
+    return only.moment is None and not received and (led or (compounds and not dated))
 
 
 def _present_or_future(draft: Draft, sums: list[Sum], stream: Stream | None) -> Ask | None:

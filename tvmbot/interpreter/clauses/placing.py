@@ -81,7 +81,7 @@ def place_in_plan(
         _doubt_the_whole(draft, sums, stream, ask)
     if draft.get("direction") == "out" or (phased and ask == "term"):
         draft.board.take(Cue.WITHDRAW)
-    started = draft.board.says(Cue.DEPOSIT, Cue.HELD, Cue.HAVE, Cue.START)
+    started = draft.board.says(Cue.DEPOSIT, Cue.LATER) and not draft.board.asked(Cue.HELD)
     if ask == "rate" or (ask in ("fv", "interest") and started):
         draft.board.take(Cue.AGO)
 
@@ -143,8 +143,13 @@ def _place_pair(draft: Draft, first: Sum, second: Sum, ask: Ask) -> None:
     when = first.when or (_OTHER[second.when] if second.when else "present")
     if first.when == second.when:
         # `bought for 100, now 250` and `cagr 100 250` run in the order that they are told.
-        in_order = second.by(Cue.NOW) and ask == "rate"
+        leads_on = (
+            second.by(Cue.TO, Cue.BECOME, Cue.GOAL)
+            and draft.board.beyond(first.amount, 1) is second.amount
+        )
+        in_order = leads_on or (second.by(Cue.NOW) and ask == "rate")
         bare = first.when is None and ask != "pmt" and "payment" not in draft
+        when = "present"
         if not (in_order or bare):
             when = attempt.either(("present", "future"), "Which amount comes first?", second.amount)
     draft.set(when, first.amount.value, first.amount)

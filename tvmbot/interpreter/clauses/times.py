@@ -8,7 +8,7 @@ from tvmbot.interpreter.clauses.draft import Draft
 from tvmbot.interpreter.clauses.moments import Moment, length_of, moment_of
 from tvmbot.interpreter.terms import Length
 from tvmbot.language.cues import Cue
-from tvmbot.language.phrases import Duration, Frequency, Phrase, Point
+from tvmbot.language.phrases import Duration, Phrase, Point
 
 
 def read_first_payment(draft: Draft) -> None:
@@ -36,10 +36,7 @@ def read_named_first_payment(draft: Draft) -> None:
     """The clauses that start with `first`: `first payment in 5y`, `the first today`."""
     board = draft.board
     for first in board.free(Point):
-        # `the 1st of each month` is timing.
-        if (first.numbers, first.per_year) != ((1,), None) or isinstance(
-            board.next(first, Cue.OF), Frequency
-        ):
+        if (first.numbers, first.per_year) != ((1,), None):
             continue
         time = board.beyond(first, 1)
         then = board.next(first, Cue.PAYMENT, Cue.PAY, Cue.DEPOSIT, Cue.WITHDRAW, Cue.DUE)

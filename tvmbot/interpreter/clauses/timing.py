@@ -19,12 +19,6 @@ def read_timing(draft: Draft, *, has_payments: bool) -> None:
             draft.set("due", due, word)
         elif word.has(Cue.START) and word is board.phrases[-1]:
             board.attempt.fault("There are no regular payments for the timing to move.", word)
-    for point in board.free(Point) if has_payments else ():
-        of_each_period = board.next(point).has(Cue.OF) and isinstance(
-            board.next(point, Cue.OF), Frequency
-        )
-        if point.numbers == (1,) and of_each_period:
-            draft.set("due", True, point)
 
 
 def _only_means_payable(board: Board, word: Phrase) -> bool:
