@@ -20,7 +20,7 @@ def _one(*clauses):
 
 RATE = _one("at 7%", "at 4.25%", "at 6% effective", "at 0.5% per month", "at 5% compounded daily")
 TERM = _one("for 10y", "for 18 years", "for 96 months", "for 12.5y")
-PAYMENT = _one("250 monthly", "$1500 quarterly", "4k yearly", "75.50 weekly")
+PAYMENT = _one("250 monthly", "$1500 quarterly", "4k yearly", "75.50 weekly", "90 twice a month")
 STREAM = _some(
     timing=["due"],
     growth=["growing 2%"],

@@ -10,7 +10,7 @@ def test_every_cue_has_words():
 
 
 def test_every_entry_can_be_typed():
-    unreachable = [s for s in ENTRIES if [piece.text for piece in scan(f"0 {s}")] != ["0", s]]
+    unreachable = [s for s in ENTRIES if [piece.text for piece in scan(f"; {s}")] != [";", s]]
     assert unreachable == []
 
 

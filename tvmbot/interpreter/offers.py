@@ -70,6 +70,8 @@ def _is_unknown(piece: Piece) -> bool:
 
 def _repairs(text: str) -> Iterator[str]:
     """The text with its unknown words respelled, then without them, then up to the first."""
+    if "=" in text and ")" in text:
+        yield text[text.index("=") : text.rindex(")") + 1]  # A formula inside a sentence.
     strangers = [p for p in scan(text) if _is_unknown(p) or "unsupported" in p.entry.lists]
     if not strangers:
         return

@@ -5,10 +5,9 @@ from typing import NamedTuple
 
 from tvmbot.errors import Span
 from tvmbot.language.choices import Choices
-from tvmbot.language.scanner import EDGE, Piece
+from tvmbot.language.scanner import EDGE, PER_WORDS, Piece
 
 FREQUENCY_TABLES = ("adverbs", "adjectives", "per_period", "two_frequencies")
-PER_WORDS = ("a", "an", "per", "/", "every", "each")
 
 
 class Terminal(NamedTuple):

@@ -68,13 +68,22 @@ def _needs_a_lead(group: str) -> bool:
 def _join_spaced_groups(pieces: list[Piece], choices: Choices, listing: bool) -> list[Piece]:
     runs: list[list[Piece]] = []
     for piece in pieces:
-        if runs and _continues(runs[-1], piece):
+        numbers_a_period = len(runs) > 1 and runs[-2][-1].text in ("year", "payment", "age")
+        if (
+            runs
+            and _continues(runs[-1], piece)
+            and (_needs_a_lead(piece.text) or not numbers_a_period)
+        ):
             runs[-1].append(piece)
         else:
             runs.append([piece])
     if listing:
         return _join_in_list(runs, choices)
-    return [part for run in runs for part in (_choose_split(run, choices) if run[1:] else run)]
+    parts = []
+    for run, after in pairwise([*runs, [EDGE]]):
+        one_price = len(run) == 2 and after[0].text == "€"  # As it is written on the Continent.
+        parts += [_joined(run)] if one_price else _choose_split(run, choices) if run[1:] else run
+    return parts
 
 
 def _continues(run: list[Piece], piece: Piece) -> bool:

@@ -8,6 +8,8 @@ from tvmbot.language.cursor import FREQUENCY_TABLES, Cursor
 from tvmbot.language.periods import ordinal
 from tvmbot.language.scanner import MINUS
 
+_SURELY_A_COUNT = 48
+
 
 def digits(cursor: Cursor) -> bool:
     if cursor[0].number is None:
@@ -36,7 +38,9 @@ def _mark_if_a_count(cursor: Cursor) -> bool:
         ahead += 1
     is_money = cursor[-1].entry.currency or (piece.number or 0) % 1
     if "counted" in cursor[ahead].entry.lists and not is_money:
-        certain = ahead == 1 or piece.number is None or cursor[ahead + 1].has(Cue.OF)
+        certain = (
+            ahead == 1 or (piece.number or 0) <= _SURELY_A_COUNT or cursor[ahead + 1].has(Cue.OF)
+        )
         if certain or not cursor.choices.pick(2, piece.span):
             cursor.emit("_COUNTED", taking=int(cursor[1].text in ("equal", "more")))
     return True

@@ -5,11 +5,13 @@ from fractions import Fraction
 
 from tvmbot.errors import Declined
 from tvmbot.language.cues import Cue
-from tvmbot.language.cursor import PER_WORDS, Cursor, Terminal
+from tvmbot.language.cursor import Cursor, Terminal
+from tvmbot.language.scanner import PER_WORDS
 
 _LEADS_TO_TIME = (Cue.FOR, Cue.IN, Cue.AFTER, Cue.UNTIL, Cue.DEFERRED)
-_LEADS_TO_POINT = (Cue.IN, Cue.AFTER, Cue.AT, Cue.ON, Cue.FROM, Cue.UNTIL, Cue.FOR)
+_LEADS_TO_POINT = (Cue.IN, Cue.AFTER, Cue.AT, Cue.ON, Cue.UNTIL)
 _PART_OF_A_PAYMENT = (Cue.WHAT, Cue.TOTAL_INTEREST, Cue.PRINCIPAL_PAID, Cue.INTEREST, Cue.END)
+_LAKH = 100_000
 _HIGHEST_NUMBERED = 1200
 
 
@@ -67,7 +69,8 @@ def joiner(cursor: Cursor) -> bool:
     numbering = [t.name for t in cursor.made[-2:]] in (["NUMBERED", "NUMBER"], ["_ALSO", "NUMBER"])
     if numbering and number is not None and not cursor.is_measured(1):
         listed = is_and and cursor.made[-1].value == number - 1
-        if listed or text in ("-", "to", "through", "thru", ".."):
+        dash = text == "-" and cursor.touches(0) == cursor.touches(1)
+        if listed or dash or text in ("to", "through", "thru", ".."):
             _as_digits(cursor, number)
             return cursor.emit("_ALSO" if listed else "_THROUGH")
     if text in ("times", "x") and cursor.follows_number and cursor.is_per(1):
@@ -134,15 +137,28 @@ def measure(cursor: Cursor) -> bool:
         return cursor.emit("PERCENT", percent)
     scale, unit = piece.value("scales"), piece.value("units")
     if scale and not (unit and _is_months(cursor)):
-        return cursor.emit("SCALE", scale)
+        return _with_lakhs(cursor, scale) or cursor.emit("SCALE", scale)
     if not unit:
         return False
     if scale and len(cursor.made) > 1 and cursor.made[-2].name == "UNIT":
         cursor.made.insert(-1, Terminal("_AND_THEN", None, piece.span))  # `2y 6m`
     cursor.emit("UNIT", unit)
+    if piece.has(Cue.AGO):
+        return cursor.emit("WORD", piece.entry.cues)  # `9 years back`
     if not cursor[2].is_in("scales") and _continues_duration(cursor):
         cursor.emit("_AND_THEN")
     return True
+
+
+def _with_lakhs(cursor: Cursor, scale: Fraction) -> bool:
+    """`3 crore 50 lakh` is 3.5 crore."""
+    lakhs, crores = cursor[1].number, cursor.made[-1]
+    if scale != 100 * _LAKH or cursor[2].value("scales") != _LAKH or not lakhs or lakhs >= 100:
+        return False
+    if crores.name != "NUMBER" or cursor.listing or cursor.is_measured(2):
+        return False
+    cursor.made.append(Terminal("AND_FRACTION", Fraction(lakhs) / 100, cursor[0].span))
+    return cursor.emit("SCALE", scale, taking=2)
 
 
 def _is_months(cursor: Cursor) -> bool:
@@ -170,4 +186,7 @@ def frequency(cursor: Cursor) -> bool:
     names = {"adverbs": "ADVERB", "adjectives": "ADJECTIVE", "per_period": "PER_PERIOD"}
     names["units"] = "UNIT" if cursor.follows("_PER") else "LONE_UNIT"
     table = next((table for table in piece.entry.values if table in names), None)
-    return table is not None and cursor.emit(names[table], piece.value(table))
+    if table is None:
+        return False
+    cursor.emit(names[table], piece.value(table))
+    return not piece.has(Cue.ARREARS)  # `year-end` goes on to give its timing as a word.

@@ -13,6 +13,7 @@ from tvmbot.language.cues import Cue
 from tvmbot.language.vocabulary import Entry, vocabulary
 
 MINUS = "−"
+PER_WORDS = ("a", "an", "per", "/", "every", "each")
 _FOLDED = {
     **dict.fromkeys("‐‑‒–—―﹣➖", "-"),
     **dict.fromkeys("’‘ʼ′´", "'"),
@@ -121,7 +122,7 @@ def _is_silent(pieces: list[Piece], index: int) -> bool:
 def _with_entries(pieces: list[Piece]) -> list[Piece]:
     """Join the longest runs of pieces that the vocabulary declares."""
     words = vocabulary()
-    joined = []
+    joined: list[Piece] = []
     index = 0
     while index < len(pieces):
         first = best = pieces[index]
@@ -131,7 +132,17 @@ def _with_entries(pieces: list[Piece]) -> list[Piece]:
         while spelling in words.beginnings and reach < len(pieces):
             last = pieces[reach]
             spelling, reach = f"{spelling} {last.text}", reach + 1
-            if entry := words.entries.get(spelling):
+            entry = words.entries.get(spelling)
+            if entry and not _splits_a_phrase([EDGE, EDGE, *joined[-2:]], first, entry):
                 best, index = Piece("word", spelling, first.start, last.end, entry), reach
         joined.append(best)
     return joined
+
+
+def _splits_a_phrase(behind: list[Piece], first: Piece, entry: Entry) -> bool:
+    """`twice a month end` has no month-end in it, and `at month start with` no `start with`."""
+    *_, earlier, before = behind
+    if Cue.ARREARS in entry.cues and "adverbs" in entry.values:
+        return before.kind == "digits" or before.text in PER_WORDS
+    is_timing = before.is_in("units") and earlier.kind != "digits"
+    return is_timing and Cue.HELD in entry.cues and first.has(Cue.START, Cue.DUE)

@@ -35,7 +35,7 @@ def is_about_a_bond(board: Board) -> bool:
     if board.says(Cue.COUPON, Cue.YTM, Cue.NO_COUPON):
         return True
     priced = board.says(Cue.FACE, Cue.DURATION, Cue.MODIFIED) or len(board.free(Percent)) > 1
-    a_holding = board.says(Cue.INFLATION, Cue.THEN)
+    a_holding = board.says(Cue.INFLATION, Cue.THEN, Cue.SIMPLE)
     return board.says(Cue.BOND) and (priced or board.opener.has(Cue.BOND)) and not a_holding
 
 
@@ -120,6 +120,9 @@ def _with_its_ask(board: Board, bond: BondQuestion, base: BondQuestion | None) -
         raise Declined("Give two of price, yield and maturity; I find the third.", None, _EXAMPLE)
     if bond.years is None and not base and not board.says(Cue.TERM, Cue.LENGTH, Cue.PERIODS):
         board.attempt.fault("I still need the time to maturity, such as “10y”.")
+    for word in board.asked(Cue.DISCOUNT, Cue.PAYMENT, Cue.INTEREST):
+        if board.previous(word).has(Cue.WHAT) and not word.has(Cue.RATE):
+            board.attempt.fault("For a bond I give the price, yield, maturity or duration.", word)
     modified, macaulay = board.take(Cue.MODIFIED), board.take(Cue.DURATION)
     if modified or macaulay:
         return replace(bond, ask="modified duration" if modified else "duration")

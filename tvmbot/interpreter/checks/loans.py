@@ -24,6 +24,10 @@ def check_loan(check: Check) -> None:
     check.refuse(PLAN_ONLY, "makes no sense for a loan")
     _check_what_is_asked(check)
     _check_three_of_four(check)
+    for name in ("fee", "down"):
+        share = getattr(terms, name)
+        if share and not share.is_percent and terms.present and share.value > terms.present:
+            check.refuse([name], "is more than the whole loan")
     if terms.compounding == "simple":
         check.refuse(["compounding"], "of a loan cannot be simple; for a flat rate say “flat”")
     if terms.flat:

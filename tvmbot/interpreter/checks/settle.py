@@ -87,6 +87,11 @@ def _spread_over_phases(check: Check) -> None:
         raise Declined("Each phase before a “then” needs its length, such as “for 10y”.")
     if (last.term is None and not last.forever) != (terms.ask == "term"):
         raise Declined("The last phase needs its length, unless that is what you ask for.")
+    pays = terms.payment is not None or terms.ask == "pmt"
+    for phase in terms.later:
+        pays = pays or phase.payment is not None
+        if not pays and phase.said().keys() & {"growth", "due", "per_year", "direction"}:
+            raise Declined("A phase after “then” speaks of payments, but no amount is paid.")
     if any(not phase.said().keys() - {"term", "forever"} for phase in terms.later):
         raise Declined("Say what changes after “then”: the rate, or the payment (“0 monthly”).")
 

@@ -60,6 +60,8 @@ def read_bare_terms(draft: Draft) -> None:
     for amount in amounts:
         label = board.previous(amount, Cue.KEY)
         keyed = board.previous(amount).has(Cue.KEY)
+        if board.next(amount).has(Cue.TO):
+            continue
         if label.has(Cue.PERIODS) or (keyed and label.has(Cue.TERM) and label is not board.opener):
             draft.set("term", Length(Fraction(amount.value), None), amount, label)
         elif keyed and isinstance(label, Frequency) and label.form == "unit":

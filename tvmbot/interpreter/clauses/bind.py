@@ -92,11 +92,18 @@ def _in_its_tense(board: Board, phrase: Phrase) -> Phrase:
 
 
 def _is_an_apartment(board: Board, phrase: Phrase) -> bool:
-    """`my flat`, `a £200k flat`; but not `a flat 10%`."""
-    if board.attempt.terse or board.attempt.spelling(phrase) != "flat":
+    """`my flat`, `a £200k flat`; but not `a flat 10%`, or a command's `10% 5y flat`."""
+    if board.attempt.spelling(phrase) != "flat":
         return False
     beside = (board.previous(phrase, Cue.INTEREST), board.next(phrase, Cue.OF, Cue.KEY))
-    return not any(isinstance(p, Percent) or p.has(Cue.INTEREST, Cue.RATE) for p in beside)
+    if any(isinstance(p, Percent) or p.has(Cue.INTEREST, Cue.RATE) for p in beside):
+        return False
+    if not board.attempt.terse or any(p.has(Cue.PRICE, Cue.WORTH, Cue.DEPOSIT) for p in beside):
+        return True
+    priced = any(isinstance(p, Amount) for p in beside) and board.says(Cue.LOAN, Cue.PMT)
+    return priced and board.attempt.either(
+        (False, True), "Is the rate flat, or is this a flat?", phrase
+    )
 
 
 def _read_flags(draft: Draft, ask: Ask | None, borrowing: bool) -> None:
@@ -108,6 +115,8 @@ def _read_flags(draft: Draft, ask: Ask | None, borrowing: bool) -> None:
     real = board.take(Cue.REAL) if "inflation" in draft else None
     if today := board.take(Cue.TODAYS_MONEY) or real:
         draft.set("todays_money", True, today)
+    if ask == "future cost" and "rate" in draft and draft.get("rate").per_year == 1:
+        draft.set("inflation", draft.pop("rate").value)
     with_last = ask == "balloon" and board.says(Cue.LAST, Cue.PAYMENT)
     if with_last and (including := board.take(Cue.INCLUDING)):
         draft.set("with_last_payment", True, including)

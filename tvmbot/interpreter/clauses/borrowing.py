@@ -35,6 +35,12 @@ def is_borrowing(board: Board) -> bool:
         return not (purpose or board.says(Cue.SAVE, Cue.GOAL))
     if saving or board.opener.has(Cue.FV, Cue.PV) or board.says(Cue.SIMPLE, Cue.RUN_OUT):
         return False
+    if (
+        board.has_free(Point)
+        and board.has_free(Duration)
+        and board.opener.has(Cue.INTEREST, Cue.HELD)
+    ):
+        return True  # `interest in year 3 of …`
     if asked_interest(board) and _has_one_sum(board):
         return _interest_is_paid(board)
     return _has_the_shape_of_a_loan(board)
@@ -44,8 +50,16 @@ def _debt_is_repaid_by_instalments(board: Board) -> bool:
     if board.take(Cue.UNPAID) or board.says(Cue.FOREVER):
         return False
     amounts = len(board.free(Amount))
+    if (
+        amounts == 1
+        and not _has_one_sum(board)
+        and board.previous(board.free(Amount)[0]).has(Cue.DEPOSIT, Cue.SAVE)
+    ):
+        return board.says(Cue.AFFORD) or bool(board.asked(Cue.LOAN))  # Else the loan is background.
     if not _has_instalments(board):
-        if board.says(Cue.SIMPLE, Cue.FV, Cue.PV, Cue.LUMP, *MULTIPLES):
+        if board.says(Cue.SIMPLE, Cue.PV, Cue.LUMP, *MULTIPLES) or (
+            board.says(Cue.FV) and _times(board) < 2
+        ):
             return False
         two_sums = amounts == 2 and not board.says(Cue.FEE, Cue.EXTRA, Cue.DOWN)
         if two_sums and board.says(Cue.RECEIVE, Cue.BECOME, Cue.AFTER, Cue.IN, Cue.LATER):
@@ -77,7 +91,7 @@ def _has_the_shape_of_a_loan(board: Board) -> bool:
         return not board.says(Cue.HAVE, Cue.HELD)
     if board.says(Cue.FEE):
         return board.says(Cue.APR) or (opener.has(Cue.PMT) and not board.says(Cue.TO))
-    if board.says(Cue.BALANCE) and _times(board) > 1:
+    if board.says(Cue.BALANCE, Cue.OWE) and amounts == 1 and _times(board) > 1:
         return True
     if board.says(Cue.PAY) and amounts == 2 and board.asked(Cue.LEFT, Cue.BALANCE):
         return True

@@ -26,7 +26,8 @@ def _named_before(board: Board, found: Sum) -> bool:
     lead = _lead(board, found)
     if lead.has(Cue.INTEREST):
         before = board.previous(lead, Cue.SIMPLE, Cue.COMPOUND)
-        if before.has(Cue.WHAT) or board.opener in (lead, board.previous(lead)):
+        grows_on = board.next(found.amount, Cue.WILL).has(Cue.TO, Cue.BECOME, Cue.GROW, Cue.GOAL)
+        if grows_on or before.has(Cue.WHAT) or board.opener in (lead, board.previous(lead)):
             return False
     return lead.has(Cue.GAIN, Cue.BY, Cue.SHRINK) or (
         lead.has(Cue.GROW, Cue.STEP_UP) and _is_second(board, found)
@@ -57,6 +58,8 @@ def place_gain(draft: Draft, others: list[Sum], gain: Sum, ask: Ask) -> None:
         draft.set("future" if ask == "pv" else "present", kept.value, kept)
         return
     other, gained = others[0].amount.value, gain.amount.value
+    if others[0].when == "future" and _lead(board, gain).has(Cue.INTEREST):
+        board.attempt.fault(_DOUBT, gain.amount)
     if others[0].when == "future":
         start, end = other - gained, other
     elif gained > other and _lead(board, gain).has(Cue.EARN) and not board.says(Cue.INTEREST):

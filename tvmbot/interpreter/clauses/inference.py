@@ -37,16 +37,24 @@ def inferred_unknown(
         return _loan_unknown(board, sums, stream)
     if not stream and sums:
         saving = opener.has(Cue.GOAL, Cue.SAVE) and not board.says(Cue.WHAT, Cue.LUMP, Cue.NOW)
-        if wants_a_payment(board) or (saving and sums[0].when != "present"):
+        if wants_a_payment(board) or (
+            opener.has(Cue.PAYMENT) and board.attempt.terse and _is_bare(board, sums)
+        ):
             return "pmt"
+        if saving and sums[0].when != "present":
+            # `accumulate 900` may be the goal, or the sum that accumulates.
+            two_ways = (
+                board.attempt.spelling(opener) in ("accumulate", "amass") and not sums[0].moment
+            )
+            return (
+                board.attempt.either(("pmt", "fv"), "Is that the goal, or the sum that grows?")
+                if two_ways
+                else "pmt"
+            )
     named = opener.has(Cue.SIMPLE, Cue.COMPOUND) and (
         opener.has(Cue.INTEREST) or board.next(opener).has(Cue.INTEREST)
     )
-    gained = [
-        word
-        for word in board.asked(Cue.GAIN)
-        if not word.has(Cue.INTEREST) and not isinstance(board.beyond(word, 1), Percent)
-    ]
+    gained = any(_asks_the_gain(board, word) for word in board.asking if word.has(Cue.GAIN))
     if named or asked_interest(board) or gained:
         if not board.asked(
             Cue.WORTH, Cue.FUND, Cue.PLUS, Cue.HELD, Cue.INCLUDING, Cue.BECOME, Cue.HAVE
@@ -54,12 +62,37 @@ def inferred_unknown(
             return "interest"
         if board.asked(Cue.INTEREST, Cue.GAIN):
             return board.attempt.either(("fv", "interest"), "The interest alone, or the whole sum?")
+    paid_in = [
+        w
+        for w in board.asked(Cue.DEPOSIT, Cue.PAY)
+        if board.previous(w).has(Cue.HAVE) and not w.has(Cue.SAVE)
+    ]
+    if stream and paid_in:
+        board.attempt.fault(
+            "What was paid in is part of the answer for the future value.", paid_in[0]
+        )
     how_much = any(board.attempt.spelling(word) == "how much" for word in board.asked(Cue.WHAT))
     if how_much and board.asked(Cue.GROW) and not board.says(Cue.BECOME, Cue.TO, Cue.NEED, Cue.NOW):
         return board.attempt.either(("fv", "interest"), "The growth alone, or the whole sum?")
     options: tuple[Ask, ...] = ("fv", "pv") if stream else ("fv", "pv", "pmt")
     found = _present_or_future(draft, sums, stream)
     return found if found else board.attempt.either(options, "What should I work out?")
+
+
+def _is_bare(board: Board, sums: list[Sum]) -> bool:
+    """`instalment 9000 6% 4y`: nothing dates the sum or asks for its value."""
+    hints = board.says(Cue.NOW, Cue.LUMP, Cue.WORTH, Cue.DISCOUNT, Cue.DEPOSIT)
+    return not hints and not any(found.moment for found in sums)
+
+
+def _asks_the_gain(board: Board, word: Phrase) -> bool:
+    """`how much profit`, `what does 900 earn at 4%`; but not `900 earning 4%`."""
+    if word.has(Cue.INTEREST):
+        return False
+    subject = board.previous(word, Cue.WILL)
+    has_subject = isinstance(subject, Amount) or subject.has(Cue.WHAT)
+    is_the_verb = board.attempt.spelling(word) == "earn" and has_subject
+    return is_the_verb or (board.is_free(word) and not isinstance(board.beyond(word, 1), Percent))
 
 
 def _loan_unknown(board: Board, sums: list[Sum], stream: Stream | None) -> Ask:
@@ -82,13 +115,20 @@ def _loan_unknown(board: Board, sums: list[Sum], stream: Stream | None) -> Ask:
     )
     other = [word for word in other if not beside_percent(board, word)]
     bare = board.attempt.terse or not board.says(Cue.WHAT, Cue.QUESTION_MARK)
-    if recurring or (bare and not other):
+    overall = board.words(Cue.TOTAL) and not any(f in board.asking for f in board.free(Frequency))
+    if board.says(Cue.SPARED) and board.says(Cue.EXTRA, Cue.PREPAY):
+        return board.attempt.either(("time saved", "interest saved"), "In time, or in interest?")
+    if (recurring and not overall) or (bare and not other):
         return "pmt"
     return board.attempt.either(("pmt", "total paid", "interest"), "What should I work out?")
 
 
 def _inflation_only(board: Board, only: Sum) -> Ask:
-    if board.says(Cue.TODAYS_MONEY):
+    # `55000 in today's money` may already be at today's prices.
+    of_the_sum = board.next(only.amount, Cue.IN, Cue.OF).has(Cue.TODAYS_MONEY)
+    if board.says(Cue.TODAYS_MONEY) and not (
+        of_the_sum and board.says(Cue.CONVERT, Cue.NEED, Cue.PRICE)
+    ):
         return "purchasing power"
     if board.asked(Cue.PRICE, Cue.NEED) or (board.says(Cue.PRICE) and not board.says(Cue.WORTH)):
         return "future cost"
@@ -128,7 +168,13 @@ def _left_to_grow(board: Board, only: Sum) -> bool:
     compounds = board.says(Cue.COMPOUND, Cue.COMPOUNDING, Cue.CONTINUOUS, Cue.SIMPLE)
     dated = any(moment_of(board, time) for time in board.free(Duration))
     received = any(word.has(Cue.RECEIVE) for word in board.before(only.amount))
-    return only.moment is None and not received and (led or (compounds and not dated))
+    if board.previous(only.amount).has(Cue.WILL) and board.next(only.amount).has(Cue.WILL):
+        return True  # `what will 900 be in 5 years`
+    return (
+        (only.moment is None or only.moment.after)
+        and not received
+        and (led or (compounds and not dated))
+    )
 
 
 def _present_or_future(draft: Draft, sums: list[Sum], stream: Stream | None) -> Ask | None:
@@ -163,6 +209,8 @@ def _present_or_future(draft: Draft, sums: list[Sum], stream: Stream | None) -> 
             "pv" if now or to_start or needed or (board.asked(Cue.WORTH) and not future) else None
         )
     verb = stream.verb if stream else None
+    if stream and not sums and board.says(Cue.FOREVER) and not (verb and verb.has(*INWARD)):
+        return "pv"
     if verb and verb.has(*INWARD) and not now and not (needed and not future):
         return "fv" if future or (asks and not board.asked(Cue.LUMP)) else None
     spends = verb is not None and verb.has(Cue.WITHDRAW, Cue.RECEIVE, Cue.TAKE)
@@ -173,8 +221,14 @@ def _present_or_future(draft: Draft, sums: list[Sum], stream: Stream | None) -> 
         and board.previous(stream.amount, Cue.FOR).has(Cue.FUND)
         and board.previous(stream.amount).has(Cue.FOR)
     )
+    if sums and not stream and sums[0].moment is None and not (now or to_start):
+        needed = False  # Too weak, when nothing puts the sum in the future either.
     if now or to_start or needed or funds_it:
         return "pv" if board.asked(Cue.NOW) or not future or spends else None
-    if future:
+    # `40000 nine years from now` lies in the future, unless the words make it grow there.
+    dated = any(found.moment for found in sums) and not stream
+    if future and (
+        not dated or board.says(Cue.BECOME, Cue.GROW, Cue.WILL, Cue.LATER) or board.attempt.terse
+    ):
         return "fv"
     return "pv" if stream and not sums and board.asked(Cue.WORTH) and verb else None

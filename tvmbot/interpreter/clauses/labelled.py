@@ -91,6 +91,12 @@ def _read_unambiguous(draft: Draft) -> None:
     for word in board.words(Cue.POINTS):
         if isinstance(percent := board.previous(word), Percent):
             draft.set("points", percent.value, percent, word)
+        elif (
+            isinstance(count := board.next(word, Cue.KEY), Amount)
+            and count.bare
+            and count.value < 10
+        ):
+            draft.set("points", count.value / 100, count, word)
     if flat := board.take(Cue.FLAT):
         draft.set("flat", True, flat)
 

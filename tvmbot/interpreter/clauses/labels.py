@@ -80,7 +80,7 @@ def _own_label_cost(board: Board, figure: Phrase, step: int) -> float:
         return 0
     if isinstance(figure, Percent):
         lone = len(board.every(Percent)) == 1
-        return 3 * (tail.has(Cue.RATE, Cue.INTEREST, Cue.EARN, Cue.APR) and not lone)
+        return 3 * (tail.has(Cue.RATE, Cue.INTEREST, Cue.EARN, Cue.APR, Cue.DISCOUNT) and not lone)
     return 3 * (isinstance(figure, Amount) and tail.has(Cue.LOAN))
 
 

@@ -28,8 +28,11 @@ def read_loan_times(draft: Draft, ask: str | None) -> None:
             moments.remove(start)
     lengths = sorted(board.free(Duration), key=lambda d: length_of(d).years(MONTHLY))
     if ask == "balance" and not moments and len(lengths) == 2 and not board.says(Cue.THEN):
-        if not board.next(lengths[0], Cue.PAYMENT, Cue.PMT).has(Cue.LEFT):
-            draft.set("after", length_of(lengths[0]), lengths[0])
+        part, whole = map(length_of, lengths)
+        if board.next(lengths[0], Cue.PAYMENT, Cue.PMT).has(Cue.LEFT):
+            per_year = draft.get("per_year") or MONTHLY
+            part = Length(whole.years(per_year) - part.years(per_year))
+        draft.set("after", part, lengths[0])
     elif ask in ("balance", "balloon") and moments:
         moment = min(moments, key=lambda m: m.length.years(MONTHLY))
         draft.set("after", moment.length, moment.phrase, *board.words(Cue.AGO))

@@ -25,7 +25,9 @@ def pass_over_people(board: Board) -> None:
 
 def _is_a_purpose(board: Board, person: Phrase) -> bool:
     """`for my daughter's college`"""
-    led = board.previous(person).has(Cue.FOR, Cue.TO, Cue.FROM, Cue.PAUSE, Cue.IN)
+    led = board.previous(person).has(
+        Cue.FOR, Cue.TO, Cue.FROM, Cue.PAUSE, Cue.IN, Cue.DEPOSIT, Cue.HELD
+    )
     return led and not board.next(person).has(*_OWNS, Cue.AND)
 
 
@@ -33,7 +35,11 @@ def _is_the_only_owner(board: Board, mentions: Sequence[Phrase]) -> bool:
     attempt = board.attempt
     one_name = len({attempt.spelling(mention)[:3] for mention in mentions}) == 1
     beside = [p for mention in mentions for p in (board.previous(mention), board.next(mention))]
-    if attempt.terse or not one_name or any(phrase.has(Cue.AND) for phrase in beside):
+    if (
+        (attempt.terse and not board.says(Cue.WHAT))
+        or not one_name
+        or any(phrase.has(Cue.AND) for phrase in beside)
+    ):
         return False
     # `my aunt left me 5000` is one sum changing hands; `my aunt has 5000` is not mine.
     gives = len(board.every(Amount)) <= 1 and not any(phrase.has(Cue.HAVE) for phrase in beside)

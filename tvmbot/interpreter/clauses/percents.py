@@ -138,7 +138,17 @@ def read_rate(draft: Draft, *, asks_payments: bool) -> None:
 
 def _asks_for(board: Board, word: Phrase) -> bool:
     """`what APR is…` asks; `at 6% APR?` tells."""
-    priced = word is board.opener and board.says(Cue.FEE, Cue.POINTS, Cue.FLAT)
+    priced = board.says(Cue.FEE, Cue.POINTS, Cue.FLAT)
+    if priced and word is not board.opener:
+        # `mortgage apr 6% … 2 points` may name the rate or ask for the APR.
+        open_ended = word.has(Cue.APR) and not (
+            board.says(Cue.PMT, Cue.PAYMENT, Cue.FV) or board.words(Cue.APR)[1:]
+        )
+        unclear = open_ended and board.attempt.terse and isinstance(board.next(word), Percent)
+        asks = unclear and board.attempt.either(
+            (True, False), "Do you want the APR, or the payment?", word
+        )
+        priced = asks or (word.has(Cue.EFFECTIVE) and board.says(Cue.FLAT))
     return priced or (
         board.previous(word, Cue.WILL).has(Cue.WHAT) and not board.says(Cue.PV, Cue.FV, Cue.PMT)
     )

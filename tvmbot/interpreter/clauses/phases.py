@@ -44,7 +44,9 @@ def _starts_a_phase(board: Board, since: int, place: int) -> bool:
     if waits and board.says(Cue.INTEREST_ONLY) and not new_rate:
         return False
     lengths = sum(isinstance(phrase, Duration) or phrase.has(Cue.AGE) for phrase in before)
-    goes_on = any(isinstance(p, Duration | Frequency) or p.has(Cue.FOREVER) for p in after)
+    timed = any(isinstance(p, Duration) or p.has(Cue.FOREVER) for p in after)
+    since_now = any(p.has(Cue.NOW) for p in before[-1:])  # `900 now then 50 monthly`
+    goes_on = timed or (not since_now and any(isinstance(p, Frequency) for p in after))
     return lengths > waits and (new_rate or goes_on)
 
 

@@ -11,6 +11,18 @@ from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Duration, Frequency, Word
 
 _OTHER: dict[When, When] = {"present": "future", "future": "present"}
+_SURE_OF_ORDER = (
+    Cue.FV,
+    Cue.PV,
+    Cue.FROM,
+    Cue.TO,
+    Cue.GOAL,
+    Cue.BECOME,
+    Cue.DEPOSIT,
+    Cue.LATER,
+    Cue.NOW,
+)
+_MAY_BE_SINGLE = ("payment", "repayment", "cheque", "check", "contribution")
 _FORWARD_ASKS = ("fv", "interest", "schedule", "compare compounding", "retire", "future cost")
 
 
@@ -29,8 +41,29 @@ def place_in_loan(draft: Draft, sums: list[Sum], stream: Stream | None, ask: Ask
                 "I cannot work from a loan's interest; give its payment.", found.amount
             )
         else:
-            draft.set("present", found.amount.value, found.amount)
             _doubt_price_or_loan(draft, found)
+            if _may_be_the_payment(draft, found, ask):
+                draft.pop("ask")
+                draft.set("ask", "pv")
+                draft.set("payment", found.amount.value, found.amount)
+            else:
+                draft.set("present", found.amount.value, found.amount)
+
+
+def _may_be_the_payment(draft: Draft, found: Sum, ask: Ask) -> bool:
+    """`monthly emi 9000 …` asks for it; in `principal from emi 9000 …` it is given."""
+    board = draft.board
+    label = board.previous(found.amount, Cue.OF, Cue.KEY)
+    if (
+        ask != "pmt"
+        or not label.has(Cue.PMT, Cue.PAYMENT)
+        or board.next(found.amount).has(Cue.LOAN)
+    ):
+        return False
+    leads = [word for word in board.before(label) if isinstance(word, Word)]
+    if all(word.has(Cue.WHAT, Cue.LOAN, Cue.KEY, Cue.WILL) for word in leads):
+        return False
+    return board.attempt.either((True, False), "Is that the payment, or the loan?", found.amount)
 
 
 def _doubt_price_or_loan(draft: Draft, found: Sum) -> None:
@@ -65,6 +98,10 @@ def place_in_plan(
     if not phased:
         if ask == "pmt" and stream and stream.frequency and not sums:
             # `pmt 250000 monthly`: the payment is the unknown, so this must be the sum.
+            if stream.verb or not draft.board.attempt.terse:
+                draft.board.attempt.fault(
+                    "The payment is given, so what should I work out?", stream.amount
+                )
             draft.pop("payment")
             sums, stream = [Sum(stream.amount, None, None, None)], None
         if (stream or ask == "pmt") and "direction" not in draft:
@@ -106,13 +143,24 @@ def _read_direction(draft: Draft, ask: Ask) -> None:
 def _doubt_the_whole(draft: Draft, sums: list[Sum], stream: Stream | None, ask: Ask) -> None:
     board, attempt = draft.board, draft.board.attempt
     forward = ask in _FORWARD_ASKS
-    unclear = stream and stream.verb and "direction" not in draft
+    verb = stream.verb if stream else None
+    if forward and "present" in draft and verb and verb.has(Cue.RECEIVE):
+        draft.pop("direction")  # Who receives: the asker, or the account?
+    if ask == "pmt" and board.asked(Cue.TOTAL) and not attempt.terse:
+        attempt.fault(
+            "The totals are part of the answer for the payment.", board.asked(Cue.TOTAL)[0]
+        )
+    unclear = verb and "direction" not in draft
     if unclear and "present" in draft and (forward or "future" in draft):
         draft.set(
             "direction", attempt.either(("in", "out"), "Are the payments put in, or taken out?")
         )
     if forward and ask != "retire" and "present" not in draft and board.says(Cue.WITHDRAW):
         attempt.fault("What is the starting amount that the withdrawals come out of?")
+    if not stream and ask != "pmt":
+        for noun in board.every(Word):
+            if noun.has(Cue.PAYMENT) and attempt.spelling(noun) not in _MAY_BE_SINGLE:
+                attempt.fault("How much is each payment, and how often is it made?", noun)
     if ask == "pv" and stream and not sums:
         for duration in board.free(Duration):
             if board.previous(duration).has(Cue.IN):
@@ -149,9 +197,22 @@ def _place_pair(draft: Draft, first: Sum, second: Sum, ask: Ask) -> None:
         )
         in_order = leads_on or (second.by(Cue.NOW) and ask == "rate")
         bare = first.when is None and ask != "pmt" and "payment" not in draft
+        hints = (
+            Cue.START,
+            Cue.END,
+            Cue.LATER,
+            *(() if attempt.terse else (Cue.RECEIVE, Cue.DEPOSIT, Cue.PAY)),
+        )
+        bare = bare and not draft.board.words(*hints)
         when = "present"
         if not (in_order or bare):
             when = attempt.either(("present", "future"), "Which amount comes first?", second.amount)
+    elif (
+        when == "future"
+        and ask == "rate"
+        and not any(s.by(*_SURE_OF_ORDER) for s in (first, second))
+    ):
+        when = attempt.either(("present", "future"), "Which amount comes first?", second.amount)
     draft.set(when, first.amount.value, first.amount)
     draft.set(_OTHER[when], second.amount.value, second.amount)
 
@@ -195,7 +256,9 @@ def _is_linked(draft: Draft, found: Sum, stream: Stream) -> bool:
     """Whether anything ties a bare sum to the payments; else it may be a slip."""
     beside = (draft.board.next(found.amount), draft.board.previous(found.amount, Cue.OF))
     leads_to_a_verb = stream.verb is not None and found.amount.span < stream.amount.span
-    return leads_to_a_verb or any(word.has(Cue.PLUS, Cue.AND, Cue.LUMP) for word in beside)
+    # `and there are 22 of them` is a count.
+    links = (Cue.PLUS, Cue.LUMP, *([Cue.AND] if found.amount.value >= stream.amount.value else []))
+    return leads_to_a_verb or any(word.has(*links) for word in beside)
 
 
 def _when_for_a_payment(draft: Draft, found: Sum) -> When:

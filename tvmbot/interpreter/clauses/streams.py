@@ -92,13 +92,11 @@ def _leads_the_next_amount(board: Board, frequency: Frequency) -> bool:
 
 def _frequency_before(board: Board, amount: Amount, *, alone: bool) -> Frequency | None:
     """`monthly payments of 230`, but not `monthly payment on 32k`, which asks for it."""
-    links = (*_PAYMENT_WORDS, Cue.OF, Cue.KEY, Cue.WILL, Cue.NEED)
+    links = (*_PAYMENT_WORDS, Cue.ARREARS, Cue.OF, Cue.KEY, Cue.WILL, Cue.NEED)
     frequency = board.previous(amount, *links)
-    if (
-        not isinstance(frequency, Frequency)
-        or not board.is_free(frequency)
-        or frequency.form == "unit"
-    ):
+    if not isinstance(frequency, Frequency) or not board.is_free(frequency):
+        return None
+    if frequency.form == "unit" and not board.previous(frequency, Cue.OF).has(*_TIMING):
         return None
     lead = board.previous(frequency)
     if (
@@ -144,19 +142,23 @@ def _is_labelled_a_payment(board: Board, amount: Amount) -> bool:
         return True
     named = any(word.has(Cue.PMT, Cue.PAYMENT) for word in (*board.before(amount)[:3], tail))
     of_an_unknown_loan = named and len(amounts) == 1 and _asks_for_the_loan(board, amount)
-    return of_an_unknown_loan or any(noun.has(Cue.DEPOSIT) for noun in nouns)
+    always_recur = any(board.attempt.spelling(noun) in ("sip", "annuity") for noun in nouns)
+    return of_an_unknown_loan or (always_recur and not board.opener.has(Cue.PMT))
 
 
 def _must_recur(board: Board, amount: Amount) -> bool:
     """Only payments are `each`, go on for ever, or rise while the money earns."""
-    alone = len(board.free(Amount)) == 1
-    if board.next(amount).has(Cue.EACH) or (
-        alone and board.says(Cue.FOREVER) and not board.opener.has(Cue.PMT)
-    ):
+    if board.next(amount).has(Cue.EACH):
         return True
+    asks_how_often = board.says(Cue.WHAT) and any(f in board.asking for f in board.free(Frequency))
+    is_capital = board.previous(amount).has(Cue.HAVE, Cue.HELD) or board.opener.has(Cue.PMT)
+    if len(board.free(Amount)) > 1 or asks_how_often or is_capital:
+        return False
     rates = len(board.every(Percent)) - sum(map(board.says, (Cue.TAX, Cue.FEE, Cue.INFLATION)))
-    rises = alone and board.says(Cue.STEP_UP, Cue.GROW) and rates > 1
-    return rises and (_counts_payments(board) or board.says(Cue.RECEIVE))
+    rises = board.says(Cue.STEP_UP, Cue.GROW) and rates > 1
+    return board.says(Cue.FOREVER) or (
+        rises and (_counts_payments(board) or board.says(Cue.RECEIVE))
+    )
 
 
 def _counts_payments(board: Board) -> bool:

@@ -14,6 +14,7 @@ _LEADS_TO_MOMENT = (
     *(Cue.PAYMENT, Cue.PAY, Cue.RECEIVE, Cue.FOR, Cue.NEED, Cue.HELD, Cue.RETIRE, Cue.PERSON),
     *(Cue.DOWN, Cue.DEPOSIT, Cue.BOND, Cue.WITHDRAW, Cue.FUND),
 )
+_TRADES = ("buy", "bought", "purchased", "sell", "sold")
 _OF_A_SUM = (
     *(Cue.HELD, Cue.DEPOSIT, Cue.LUMP, Cue.HAVE, Cue.FUND),
     *(Cue.NEED, Cue.PRICE, Cue.PAYMENT, Cue.RECEIVE),
@@ -123,14 +124,15 @@ def _from_before(
     for place, word in enumerate(run):
         earlier = run[place + 1 : place + 4]
         hoped = any(p.has(Cue.NEED, Cue.WILL, Cue.TO, Cue.GOAL, Cue.LATER) for p in earlier[:2])
-        if word is question_word or word.has(Cue.WHAT, Cue.PLUS):
+        if word is question_word or word.has(Cue.WHAT, Cue.PLUS, Cue.CONVERT):
             break
-        if (
-            word.has(Cue.FOR)
-            and moment
-            and not any(p.has(Cue.RECEIVE, Cue.DEPOSIT) for p in earlier[:1])
-        ):
+        traded = any(board.attempt.spelling(verb) in _TRADES for verb in earlier[:1])
+        if word.has(Cue.FOR) and moment and not traded:
             return "future", word
+        if word.has(Cue.ON) and isinstance(board.previous(word), Duration):
+            break  # `19 years on`
+        if word.has(Cue.NOW) and moment and board.next(word, Cue.WORTH).has(Cue.OF):
+            break  # `the current value of 900 due in 3 years`
         when = _meaning_before(board, word, hoped=hoped, dated=moment is not None)
         if when == "unclear":
             break

@@ -76,7 +76,21 @@ def read_term(draft: Draft, *, phased: bool) -> None:
     points = [(p, moment_of(board, p)) for p in board.free(Point) if p.per_year]
     timed: list[tuple[Length, Phrase]] = [*lengths, *((m.length, p) for p, m in points if m)]
     per_year = draft.get("per_year") or MONTHLY
+    first = draft.get("first_payment")
     for length, phrase in timed:
+        if first and (
+            isinstance(phrase, Point)
+            or board.previous(phrase, Cue.END, Cue.OF).has(Cue.TO, Cue.UNTIL)
+        ):
+            # `from year 3 to year 10` names the last payment, not how many there are.
+            often = draft.get("per_year") or length.per_year or MONTHLY
+            count = (length.years(often) - first.years(often)) * often + 1
+            if count < 1 or count.denominator != 1 or draft.get("ask") == "fv":
+                board.attempt.fault("Say how long the payments run, as in “for 8y”.", phrase)
+            draft.set("term", Length(max(count, Fraction(1)), None), phrase)
+            continue
+        if isinstance(phrase, Point) and draft.get("ask") == "interest" and length.count > 1:
+            board.attempt.fault("The “schedule” has the interest of each single year.", phrase)
         said = draft.get("term")
         same = said and said.years(per_year) == length.years(per_year)
         lead = board.before(phrase)[:2] if isinstance(phrase, Point) else []

@@ -32,9 +32,15 @@ def _only_means_payable(board: Board, word: Phrase) -> bool:
         board.previous(word, Cue.WILL),
         board.next(word, Cue.AT, Cue.ON, Cue.IN, Cue.AFTER),
     )
-    owed = before.has(Cue.BALLOON, Cue.BALANCE, Cue.LUMP, Cue.WORTH, Cue.TOTAL, Cue.WHAT)
+    of_a_rate = before.has(Cue.INTEREST) and isinstance(
+        board.previous(before, Cue.SIMPLE, Cue.COMPOUND), Percent
+    )
+    owed = not of_a_rate and before.has(
+        Cue.BALLOON, Cue.BALANCE, Cue.INTEREST, Cue.LUMP, Cue.WORTH, Cue.TOTAL, Cue.WHAT
+    )
     on_a_sum = isinstance(before, Amount) and board.is_free(before)
     dated = isinstance(time, Duration | Point) and time is not board.next(word)
+    owed = owed or (on_a_sum and isinstance(time, Duration) and not board.every(Frequency))
     return owed or (
         dated and (on_a_sum or not board.attempt.terse or before.has(Cue.PAYMENT, Cue.LOAN))
     )

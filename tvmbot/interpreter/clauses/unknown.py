@@ -56,13 +56,22 @@ def stated_unknown(
 def _savings(draft: Draft) -> Asked | None:
     """`how much do I save` by paying extra: interest, or time."""
     board = draft.board
-    words = board.words(Cue.SPARED) if board.says(Cue.TERM) else board.asked(Cue.SPARED)
+    # `I have savings` tells; `reduces the term` asks wherever it stands.
+    words = [
+        w for w in board.words(Cue.SPARED) if w in board.asking or not w.has(Cue.HELD, Cue.SAVE)
+    ]
     prepays = "extra" in draft or "prepayments" in draft
     if not (prepays and words) or board.says(Cue.TIME_SAVED, Cue.INTEREST_SAVED):
         return None
     board.take(Cue.TOTAL_INTEREST)
     units = [frequency for frequency in board.free(Frequency) if frequency.form == "unit"]
-    of_time = board.take(Cue.TERM) or board.previous(words[0]) in units
+    of_time = (
+        board.take(Cue.TERM)
+        or board.previous(words[0]) in units
+        or board.next(words[0]).has(Cue.LENGTH)
+    )
+    if not (of_time or board.says(Cue.INTEREST, Cue.TOTAL_INTEREST) or words[0].has(Cue.SAVE)):
+        of_time = board.attempt.either((False, True), "In interest, or in time?", words[0])
     return Asked("time saved" if of_time else "interest saved", words[0])
 
 
@@ -103,7 +112,7 @@ def _term(draft: Draft) -> Asked | None:
         return None
     if "term" in draft or len(draft.get("ages") or ()) > 1:
         return None
-    if hints := board.words(Cue.RUN_OUT, *MULTIPLES) or board.asked(
+    if hints := board.words(Cue.RUN_OUT, Cue.DURATION, *MULTIPLES) or board.asked(
         Cue.LENGTH, Cue.PERIODS, Cue.LAST
     ):
         return Asked("term", hints[0])
@@ -128,7 +137,8 @@ def asked_interest(board: Board) -> list[Word]:
     """`interest` as a sum of money that is asked for, not as a name for the rate."""
     return [
         word
-        for word in board.asked(Cue.INTEREST)
+        for word in board.words(Cue.INTEREST)
+        if word in board.asking or isinstance(board.previous(word), Point)
         if not beside_percent(board, word) and not isinstance(board.previous(word), Amount)
     ]
 
@@ -142,7 +152,11 @@ def _loan_figure(draft: Draft, *, has_stream: bool) -> Asked | None:
     board = draft.board
     if interest := asked_interest(board):
         return Asked("interest", interest[0])
-    if board.free(Point) and (capital := board.asked(Cue.HELD)) and not board.says(Cue.BALANCE):
+    if (
+        board.free(Point)
+        and (capital := board.asked(Cue.HELD))
+        and not board.says(Cue.BALANCE, Cue.LEFT, Cue.OWE)
+    ):
         return Asked("principal", capital[0])
     if has_stream and board.words(Cue.INCLUDING) and board.asked(Cue.LAST):
         return Asked("balloon")
@@ -153,11 +167,22 @@ def _loan_figure(draft: Draft, *, has_stream: bool) -> Asked | None:
     owed = asked or board.words(Cue.BALANCE)
     if (owed and dated) or (asked and has_stream and has_loan):
         return Asked("balance", owed[0])
-    if board.has_free(Amount) and (total := board.asked(Cue.TOTAL)):
+    if (
+        board.has_free(Amount)
+        and (total := board.asked(Cue.TOTAL, Cue.BECOME))
+        and _sums_the_payments(board, total[0])
+    ):
         if _could_be_one_repayment(board):
             board.attempt.fault("Is it repaid monthly, or in one sum? Add “monthly”, or ask “fv”.")
         return Asked("total paid", total[0])
     return None
+
+
+def _sums_the_payments(board: Board, word: Phrase) -> bool:
+    """`what do the payments come to`, but not `what does it come to a month`."""
+    each = any(often in board.asking for often in board.free(Frequency))
+    plural = any(board.attempt.spelling(noun).endswith("s") for noun in board.asked(Cue.PAYMENT))
+    return word.has(Cue.TOTAL) or (plural and not each)
 
 
 def _could_be_one_repayment(board: Board) -> bool:
@@ -184,6 +209,16 @@ def _key_word(board: Board, *, has_stream: bool) -> Asked | None:
     labels_goal = not bare and word is not board.opener and not word.has(Cue.PMT)
     if labels_goal and not has_stream and wants_a_payment(board):
         return Asked("pmt")
+    if (
+        word.has(Cue.FV)
+        and word is not board.opener
+        and not board.attempt.terse
+        and asked_interest(board)
+    ):
+        # `how much of the final balance is interest`
+        return Asked(
+            board.attempt.either(("interest", "fv"), "The interest alone, or the whole sum?"), word
+        )
     named = [p for p in board.phrases if p.has(Cue.PMT) and p is not word]
     if not bare and word.has(Cue.PV) and named and board.free(Amount):
         board.attempt.fault(
@@ -201,7 +236,13 @@ def _has_no_amount(board: Board, key: Phrase) -> bool:
 
 def wants_a_payment(board: Board) -> bool:
     nouns = board.asked(Cue.PAYMENT, Cue.WITHDRAW)
-    if nouns and not any(board.previous(noun).has(Cue.LUMP) for noun in nouns):
+    single = any(
+        board.next(word).has(Cue.PAYMENT) or isinstance(board.next(word), Amount)
+        for word in board.every(Word)
+        if word.has(Cue.LUMP)
+    )
+    valued_today = any(board.previous(word).has(Cue.WORTH) for word in board.words(Cue.NOW))
+    if nouns and not (single or valued_today):
         return True
     told = board.says(Cue.WHAT) and not board.attempt.terse
     return any(

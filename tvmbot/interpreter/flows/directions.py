@@ -6,7 +6,7 @@ from tvmbot.interpreter.clauses.board import Board
 from tvmbot.language.cues import LISTING, Cue
 from tvmbot.language.phrases import Amount
 
-_OUT = (Cue.DEPOSIT, Cue.WITHDRAW, Cue.PAY, Cue.PRICE, Cue.LOAN, Cue.DOWN)
+_OUT = (Cue.DEPOSIT, Cue.WITHDRAW, Cue.PAY, Cue.PRICE, Cue.DOWN)
 _IN = (Cue.RECEIVE, Cue.EARN, Cue.SAVE)
 
 
@@ -48,7 +48,7 @@ def way_of(board: Board, amount: Amount) -> int | None:
             continue
         if word.has(*_IN) and (word.has(Cue.RECEIVE) or not word.has(*_OUT)):
             return 1
-        if word.has(*_OUT) or (first and word.has(Cue.HELD)):
+        if word.has(*_OUT) or (first and word.has(Cue.HELD, Cue.LOAN)):
             board.use(word)
             return -1
         if word.has(Cue.HAVE) and not first:

@@ -46,6 +46,8 @@ def is_about_flows(board: Board) -> bool:
         return False
     if board.says(Cue.FV, Cue.LOAN, Cue.AGE, Cue.PMT, Cue.FACE, Cue.TERM, Cue.GOAL, Cue.FOREVER):
         return False
+    if any(amounts[0].span < rate.span < amounts[-1].span for rate in board.free(Percent)):
+        return False
     if not rates:
         return len(amounts) > 3 and bool(board.asked(Cue.RATE))
     valued = board.says(Cue.PV, Cue.NOW, Cue.DISCOUNT)

@@ -15,6 +15,8 @@ from tvmbot.language.phrases import Amount, Break, Day, Duration, Frequency, Poi
 from tvmbot.limits import MAX_FLOWS
 from tvmbot.model.flows import CashFlows
 
+_ADDED = (Cue.RECEIVE, Cue.OF, Cue.FOR, Cue.WORTH)
+
 #: The first period, where it is named, and how many periods.
 _Run = tuple[int | None, int]
 
@@ -69,6 +71,12 @@ def _periodic(
         first, count = timed.get(amount, (None, amount.repeats))
         if first is None and amount is amounts[0] and amount in timed:
             first = 0 if board.says(Cue.DUE) else 1
+        if (
+            amount not in timed
+            and step > 1
+            and board.previous(amount, *_ADDED).has(Cue.PLUS, Cue.AND)
+        ):
+            first = _with_the_last_flow(board, amount, step)
         if first is not None and first < step - 1:
             board.attempt.fault("I cannot tell when this flow falls.", amount)
         step = step if first is None else first
@@ -83,12 +91,28 @@ def _periodic(
     return tuple(flows.get(period, ZERO) for period in range(max(flows, default=-1) + 1))
 
 
+def _with_the_last_flow(board: Board, amount: Amount, step: int) -> int | None:
+    """`… for 5 years, plus 300 at the end` falls in year 5; `30, 40 and 50` goes on."""
+    if any(
+        word.has(Cue.END, Cue.LATER) and not board.next(word).has(Cue.OF)
+        for word in board.after(amount)
+    ):
+        return step - 1
+    if board.previous(amount, *_ADDED).has(Cue.PLUS) and not board.attempt.terse:
+        board.attempt.fault("I cannot tell when this flow falls.", amount)
+    return None
+
+
 def _starts_a_period_later(board: Board, first: Amount) -> bool:
     """A command's first flow is today. With no outlay before it, a sentence's may not be."""
     is_command = (
         board.attempt.terse and board.says(*LISTING) and not board.says(Cue.END, Cue.RECEIVE)
     )
-    if is_command or board.next(first).has(Cue.NOW, Cue.HELD):
+    if is_command:
+        return False
+    if any(word.has(Cue.NOW) for word in board.after(first)[:2]):
+        if way_of(board, first) is None and not first.signed:
+            board.attempt.fault("Is this paid or received? Give the outflows a minus sign.", first)
         return False
     return board.attempt.either(
         (True, False), "Is the first flow today, or a period from now?", first

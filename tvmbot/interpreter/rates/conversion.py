@@ -49,6 +49,8 @@ def read_conversion(board: Board) -> RateQuestion:
         sources, targets = sources or targets, (targets if sources else set()) or {YEARLY}
     elif targets and not (sources or given_kinds):
         sources = {YEARLY}
+    elif sources and not targets and _asks_the_yield(board):
+        targets = {YEARLY}
 
     if "simple" in sources | targets or len(sources) > 1 or len(targets) > 1:
         offer = "convert 6% monthly to quarterly"
@@ -58,6 +60,10 @@ def read_conversion(board: Board) -> RateQuestion:
     source = next(iter(sources), MONTHLY)
     target = next(iter(targets), MONTHLY if source == 1 else YEARLY)
     return RateQuestion("convert", Rate(percent.value * decimal(period or YEARLY), source), target)
+
+
+def _asks_the_yield(board: Board) -> bool:
+    return any(board.attempt.spelling(word) == "yield" for word in board.asked(Cue.RATE))
 
 
 def _basis_for_periodic(board: Board, period: Fraction, sought: set[Phrase]) -> Compounding:
@@ -93,6 +99,8 @@ def _asked_kind(
 ) -> Phrase:
     """No `to` or `from` shows the way: `apy 6% quarterly`, `6% apy monthly nominal`."""
     loose = [kind for kind in kinds if kind is not board.next(percent)]
+    if len(loose) == 2 and loose[0] is board.previous(percent) and not loose[0].has(Cue.EFFECTIVE):
+        loose = loose[1:]  # `nominal 6% weekly effective rate`
     all_effective = loose and all(kind.has(Cue.EFFECTIVE) for kind in loose)
     if all_effective or (len(loose) == 1 and (period or len(kinds) > 1)):
         return loose[0]

@@ -6,7 +6,7 @@ from decimal import Decimal
 from tvmbot.engine.exact import ZERO, decimal
 from tvmbot.engine.rates import YEARLY, Rate
 from tvmbot.errors import Declined
-from tvmbot.interpreter.clauses.board import Board
+from tvmbot.interpreter.clauses.board import EDGE, Board
 from tvmbot.interpreter.clauses.labels import tie_labels
 from tvmbot.interpreter.clauses.percents import compounding_phrases
 from tvmbot.interpreter.rates.given import period_of, the_rate
@@ -21,7 +21,8 @@ _EXAMPLE = ("real rate 7% inflation 2%",)
 def read_fisher(board: Board) -> RateQuestion:
     stated = {kind for kind, _ in compounding_phrases(board)}
     asked = _asked_word(board)
-    board.use(*filter(None, [asked]))
+    if asked:
+        board.use(asked, *(word for word in board.words(Cue.REAL) if asked.has(Cue.REAL)))
     given = _labelled(board, (*_DEDUCTIONS, Cue.REAL, Cue.NOMINAL))
     board.take(Cue.INFLATION, Cue.TODAYS_MONEY, Cue.EFFECTIVE, Cue.APR, Cue.REAL, Cue.STEP_UP)
     if Cue.REAL in given and (Cue.NOMINAL in given or Cue.INFLATION not in given):
@@ -57,8 +58,19 @@ def _asked_word(board: Board) -> Word | None:
         return not any(isinstance(board.beyond(word, step), Percent) for step in (1, -1))
 
     words = board.words(Cue.REAL, Cue.NOMINAL)
+    last = [word for word in words if board.next(word, Cue.RATE) is EDGE]
+    if last and board.opener in words and last[0].has(Cue.NOMINAL) != board.opener.has(Cue.NOMINAL):
+        # `real 2% inflation 3% nominal`: the labels may all lead their figures, or all trail.
+        both = [last[0], words[0]]
+        return board.attempt.either(both, "Do you want the real rate, or the nominal one?")
     tests = (is_queried, stands_alone, lambda word: word is board.opener)
-    return next((word for test in tests for word in words if test(word)), None)
+    asked = next((word for test in tests for word in words if test(word)), None)
+    if asked or len(words) != 1 or not words[0].has(Cue.REAL) or board.says(Cue.WHAT, Cue.NEED):
+        return asked
+    # Nothing asks for a nominal rate, so `8% real rate` more likely asks for the real one.
+    if board.next(words[0]).has(Cue.RATE) and board.next(words[0], Cue.RATE) is EDGE:
+        return words[0]
+    return board.attempt.either((words[0], None), "Is that the real rate, or do you want it?")
 
 
 def _labelled(board: Board, cues: tuple[Cue, ...]) -> dict[Cue, Percent]:

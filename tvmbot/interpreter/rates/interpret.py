@@ -29,7 +29,7 @@ def is_about_rates(board: Board) -> bool:
     if board.asked(*_MOVES_MONEY):
         return restating and bool(board.asked(Cue.RATE, Cue.REAL, *KINDS))
     one_rate = len(board.free(Percent)) == 1 and board.has_free(Frequency)
-    return restating or (one_rate and board.says(Cue.TO, Cue.WHAT))
+    return restating or (one_rate and board.says(Cue.TO, Cue.WHAT, Cue.RATE))
 
 
 def _is_one_year(time: Duration) -> bool:
