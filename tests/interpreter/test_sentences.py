@@ -44,6 +44,8 @@ READ_AS = {
     "It pays 400 a year from the end of year 3 to the end of year 7. PV at 9%?": "pv 400 yearly 9% 5 payments first payment in 3y",
     "Ended with 900. Began with 500. Took 7 years. What yearly rate?": "rate 500 to 900 7y",
     "growing perpetuity 90 2% growth 7% discount": "pv 90 yearly forever growing 2% at 7%",
+    "fv 900 annual interest 5% 10y": "fv 900 5% 10y",
+    "sip 900 12% 10y": "fv 900 monthly 12% 10y",
     # Past tense, and gains that are not end values.
     "I invested 4000 12 years ago at 5%. What is it worth now?": "fv 4000 5% 12y",
     "bought my flat for 90k, sold it 9 years later for 150k. annual return?": "rate 90k to 150k 9y",
@@ -124,6 +126,9 @@ def test_a_sentence_is_read_as_its_command(sentence, command):
         ("At 5%, what amount is as good as 900 nine years from now?", "work out"),
         ("pv 900 in 7y at 6% 120 45", "more than one"),
         ("fv annuity 900 5% 10y", "how often"),
+        ("pv pension 900 5% 20y", "once, or regularly"),
+        ("pv 900 for 10 years at 5%", "once, or regularly"),
+        ("fv 900 daily compounding 5% 10y", "the compounding, or the payments"),
         ("pmt 20000 in 5y 6%", "a loan to repay, or a goal"),
         ("nper 9000 200 monthly 6%", "borrowed at the start, or the goal"),
         ("loan 200000 monthly 6% 30y", "the loan, or the payment"),

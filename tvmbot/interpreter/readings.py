@@ -64,7 +64,7 @@ def _outcomes(text: str, context: Context) -> Iterator[_Outcome]:
         attempt, options = Attempt(text, choices), None
         try:
             parsed = parse(text, choices, mark, listing=listing)
-            attempt.terse, attempt.first_person = parsed.terse, parsed.first_person
+            attempt.manner = parsed.manner
             options = read_options(
                 attempt, parsed.in_currency_of(context.preferences.currency), context
             )

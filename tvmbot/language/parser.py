@@ -25,6 +25,7 @@ from tvmbot.language.phrases import (
     Day,
     Duration,
     Frequency,
+    Manner,
     Parse,
     Percent,
     Phrase,
@@ -48,13 +49,14 @@ def parse(
     except lark.UnexpectedToken as error:
         span = error.token.value.span if error.token.value else terminals[-1].span
         raise Declined("I cannot make a number or a period out of this.", span) from None
-    currency, by_shared_sign = _only_currency(pieces)
-    first_person = any(
-        "speaker" in p.entry.lists or p.text in ("im", "ive", "ill", "id") for p in pieces
-    )
-    chatty = sum("small_words" in p.entry.lists or p.text in ("a", "an", "?") for p in pieces)
-    terse = not first_person and chatty <= 1
-    return Parse(phrases, currency, by_shared_sign, terse, first_person)  # type: ignore[arg-type]
+    return Parse(phrases, *_only_currency(pieces), _manner(pieces))  # type: ignore[arg-type]
+
+
+def _manner(pieces: list[Piece]) -> Manner:
+    lists = [name for piece in pieces for name in piece.entry.lists]
+    first_person = "speaker" in lists or any(p.text in ("im", "ive", "ill", "id") for p in pieces)
+    chatter = lists.count("small_words") + sum(p.text in ("a", "an", "?") for p in pieces)
+    return Manner(not first_person and chatter <= 1, first_person, "recurring" in lists)
 
 
 def _only_currency(pieces: list[Piece]) -> tuple[str | None, bool]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from tvmbot.errors import Span
 from tvmbot.language.cues import Cue
@@ -82,18 +82,26 @@ class Range(Phrase):
     step: Phrase | None
 
 
+class Manner(NamedTuple):
+    """What the filler says of a text, though it forms no phrase."""
+
+    #: Written as a command, with next to no filler, rather than as a sentence.
+    terse: bool = True
+    #: Says `I` or `we`.
+    first_person: bool = False
+    #: Has a word such as `regular` or `income`.
+    hints_at_payments: bool = False
+
+
 @dataclass(frozen=True)
 class Parse:
     """One reading of a text."""
 
     phrases: tuple[Phrase, ...]
     currency: str | None
-    #: Named only by a sign that several currencies share, such as “$”.
-    by_shared_sign: bool = False
-    #: Written as a command, with next to no filler, rather than as a sentence.
-    terse: bool = True
-    #: Says “I” or “we”.
-    first_person: bool = False
+    #: Named only by a sign that several currencies share, such as `$`.
+    by_shared_sign: bool
+    manner: Manner
 
     def in_currency_of(self, home: str | None) -> "Parse":
         """In Canada, `$` is the Canadian dollar."""

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from tvmbot.errors import Declined
 from tvmbot.language.choices import Choices
 from tvmbot.language.cues import BINDING, Cue
-from tvmbot.language.phrases import Amount, Break, Frequency, Phrase, Word
+from tvmbot.language.phrases import Amount, Break, Frequency, Manner, Phrase, Word
 
 P = TypeVar("P", bound=Phrase)
 T = TypeVar("T")
@@ -27,13 +27,15 @@ class Attempt:
 
     text: str
     choices: Choices
-    #: Written as a command rather than as a sentence.
-    terse: bool = True
-    first_person: bool = False
+    manner: Manner = field(default_factory=Manner)
     #: Why this reading must not be answered.
     faults: list[Declined] = field(default_factory=list)
     #: Why this reading, though sound, is only one of several.
     doubts: list[Declined] = field(default_factory=list)
+
+    @property
+    def terse(self) -> bool:
+        return self.manner.terse
 
     def fault(self, message: str, phrase: Phrase | None = None) -> None:
         self.faults.append(Declined(message, phrase.span if phrase else None))

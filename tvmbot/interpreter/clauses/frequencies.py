@@ -1,11 +1,13 @@
 """The frequencies that stand beside no amount, rate or word for compounding."""
 
+from tvmbot.engine.rates import MONTHLY
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.draft import Draft
 from tvmbot.interpreter.clauses.percents import RATE_WORDS
+from tvmbot.interpreter.clauses.streams import MONTHLY_PLANS
 from tvmbot.interpreter.terms import Ask, Quote
 from tvmbot.language.cues import Cue
-from tvmbot.language.phrases import Frequency, Point
+from tvmbot.language.phrases import Frequency, Point, Word
 
 
 def pass_over_idle(board: Board, ask: Ask | None) -> None:
@@ -33,6 +35,13 @@ def read_remaining(draft: Draft, *, has_payments: bool) -> None:
             draft.set("per_year", frequency.per_year, frequency)
         elif frequency.form != "unit":
             _ask_what_it_goes_with(draft, frequency)
+    spellings = map(draft.board.attempt.spelling, draft.board.every(Word))
+    if (
+        "payment" in draft
+        and "per_year" not in draft
+        and any(s in MONTHLY_PLANS for s in spellings)
+    ):
+        draft.set("per_year", MONTHLY)
     first = draft.sources.get("first_payment")
     if "per_year" not in draft and isinstance(first, Point) and first.per_year:
         draft.set("per_year", first.per_year)  # `800 at the end of year one, 24 payments`

@@ -203,6 +203,8 @@ def _present_or_future(draft: Draft, sums: list[Sum], stream: Stream | None) -> 
     if "present" in whens:
         return None
     if "future" in whens:
+        if board.attempt.terse and sums[0].by(Cue.LATER) and not (now or needed or sums[0].moment):
+            return None  # In `fd maturity 9000 …` the word may be the question.
         if board.asked(Cue.SAVE) and not (now or board.says(Cue.LUMP)):
             return None
         return (

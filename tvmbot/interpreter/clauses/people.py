@@ -43,4 +43,4 @@ def _is_the_only_owner(board: Board, mentions: Sequence[Phrase]) -> bool:
         return False
     # `my aunt left me 5000` is one sum changing hands; `my aunt has 5000` is not mine.
     gives = len(board.every(Amount)) <= 1 and not any(phrase.has(Cue.HAVE) for phrase in beside)
-    return gives or not attempt.first_person
+    return gives or not attempt.manner.first_person

@@ -36,14 +36,20 @@ def _compounding_frequency(board: Board, word: Phrase) -> Frequency | None:
     follows = after if isinstance(after, Frequency) and board.is_free(after) else None
     if not isinstance(before, Frequency) or not board.is_free(before) or before.form == "per":
         return follows
+    on_amount = isinstance(board.previous(before), Amount)
     if follows is None:
-        on_amount = isinstance(board.previous(before), Amount)
-        return None if on_amount or after.has(Cue.CONTINUOUS) else before
-    if not word.has(Cue.COMPOUNDING) or isinstance(board.previous(before), Amount):
+        if after.has(Cue.CONTINUOUS):
+            return None
+        # `1000 monthly compounding at 5%`
+        message = f"Is {board.attempt.quote(before)} the compounding, or the payments?"
+        return board.attempt.either((before, None), message, before) if on_amount else before
+    if on_amount or not word.has(Cue.COMPOUNDING):
         return follows
-    if board.next(follows).has(*_PAYING):
-        return before
-    if before.form == "adjective" or before.per_year == follows.per_year:
+    if (
+        board.next(follows).has(*_PAYING)
+        or before.form == "adjective"
+        or before.per_year == follows.per_year
+    ):
         return before
     return (follows, before)[board.attempt.choices.pick(2, word.span)]
 
@@ -102,7 +108,7 @@ def _leads_it(board: Board, frequency: Frequency, percent: Percent) -> bool:
         return False
     on_amount = isinstance(board.previous(frequency), Amount)
     if frequency.per_year == 1:
-        return not on_amount or (frequency.form == "adjective" and _has_other(board, frequency))
+        return not on_amount or (frequency.form == "adjective" and name.has(Cue.RATE, Cue.INTEREST))
     plainly_named = name.has(Cue.RATE, Cue.INTEREST) and board.previous(percent, Cue.OF) is name
     if on_amount and not (plainly_named and percent.value <= Decimal("0.02")):
         return False

@@ -157,6 +157,18 @@ def _doubt_the_whole(draft: Draft, sums: list[Sum], stream: Stream | None, ask: 
         )
     if forward and ask != "retire" and "present" not in draft and board.says(Cue.WITHDRAW):
         attempt.fault("What is the starting amount that the withdrawals come out of?")
+    if not stream and len(sums) == 1 and ask in ("fv", "pv") and not board.says(Cue.LUMP):
+        only = sums[0]
+        runs_for = (
+            ask == "pv"
+            and board.next(only.amount).has(Cue.FOR)
+            and isinstance(board.next(only.amount, Cue.FOR), Duration)
+        )
+        placed = only.moment or only.by(
+            Cue.NOW, Cue.HELD, Cue.HAVE, Cue.GOAL, Cue.EARN, Cue.GROW, Cue.FUND
+        )
+        if runs_for or (attempt.manner.hints_at_payments and not placed):
+            attempt.fault("Is this paid once, or regularly? Add “once”, or how often.", only.amount)
     if not stream and ask != "pmt":
         for noun in board.every(Word):
             if noun.has(Cue.PAYMENT) and attempt.spelling(noun) not in _MAY_BE_SINGLE:

@@ -9,6 +9,7 @@ from tvmbot.language.phrases import Amount, Duration, Frequency, Percent, Phrase
 
 INWARD = (Cue.DEPOSIT, Cue.SAVE, Cue.ADD)
 MOVES = (*INWARD, Cue.WITHDRAW, Cue.TAKE, Cue.RECEIVE, Cue.PAY)
+MONTHLY_PLANS = ("sip", "rd", "recurring deposit")
 _PAYMENT_WORDS = (Cue.PAYMENT, Cue.PMT, *MOVES)
 # `3k paid in at the start of every year`
 _ON_THE_WAY = (
@@ -142,7 +143,9 @@ def _is_labelled_a_payment(board: Board, amount: Amount) -> bool:
         return True
     named = any(word.has(Cue.PMT, Cue.PAYMENT) for word in (*board.before(amount)[:3], tail))
     of_an_unknown_loan = named and len(amounts) == 1 and _asks_for_the_loan(board, amount)
-    always_recur = any(board.attempt.spelling(noun) in ("sip", "annuity") for noun in nouns)
+    always_recur = any(
+        board.attempt.spelling(noun) in (*MONTHLY_PLANS, "annuity") for noun in nouns
+    )
     return of_an_unknown_loan or (always_recur and not board.opener.has(Cue.PMT))
 
 
