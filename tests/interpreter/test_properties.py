@@ -1,7 +1,7 @@
 """What must hold for any question, and for any text."""
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from tests.interpreter.questions import questions
@@ -83,6 +83,7 @@ soup = st.lists(
 
 
 @settings(max_examples=300)
+@example("0=$0%)")
 @given(st.text(max_size=80) | soup | st.lists(st.sampled_from(WORDS), max_size=8).map(" ".join))
 def test_any_text_ends_in_an_answer_or_in_commands_that_work(text):
     try:

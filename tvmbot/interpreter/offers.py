@@ -51,7 +51,7 @@ def _answerable(
         try:
             readings = [read(command)]
         except Declined as declined:
-            readings = list(declined.suggestions[:1]) if or_offers else []
+            readings = list(_answerable(declined.suggestions[:1], read)) if or_offers else []
         for reading in readings:
             if reading not in seen:
                 seen.add(reading)

@@ -42,7 +42,7 @@ CURRENCIES = {code: code.upper() for code in _CODES.split()} | {
     name: code for code, names in _NAMES.items() for name in names.split()
 }
 
-#: A bare “$” or “¥” is the chat's own currency where that is one of these.
+#: A bare `$` or `¥` is the chat's own currency where that is one of these.
 SHARED_SIGNS = {
     "USD": frozenset({"CAD", "AUD", "NZD", "SGD", "HKD", "MXN", "TWD", "ARS", "CLP", "COP"}),
     "JPY": frozenset({"CNY"}),

@@ -66,7 +66,7 @@ class Point(Phrase):
 @dataclass(frozen=True, eq=False, slots=True)
 class Frequency(Phrase):
     per_year: Fraction
-    #: “monthly”, “annual”, “per month”, or a lone “month”.
+    #: `monthly`, `annual`, `per month`, or a lone `month`.
     form: Literal["adverb", "adjective", "per", "unit"]
 
 

@@ -16,9 +16,9 @@ class Moment(NamedTuple):
 
     phrase: Phrase
     length: Length
-    #: “after 5y”
+    #: `after 5y`
     after: bool
-    #: “from year 6”
+    #: `from year 6`
     onward: bool
 
 

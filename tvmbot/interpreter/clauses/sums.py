@@ -28,9 +28,9 @@ _SAYS_NOTHING_YET = (
 class Sum(NamedTuple):
     amount: Amount
     when: When | None
-    #: The word that settled “when”.
+    #: The word that settled `when`.
     cue: Phrase | None
-    #: The time that directly follows it: “1000 in 5y”.
+    #: The time that directly follows it: `1000 in 5y`.
     moment: Moment | None
 
     def by(self, *cues: Cue) -> bool:

@@ -22,5 +22,5 @@ class FlowQuestion:
     #: Both are set for "mirr".
     finance_rate: Decimal | None = None
     reinvest_rate: Decimal | None = None
-    #: Rates given and solved are effective yearly ones, not nominal ones at “per_year”.
+    #: Rates given and solved are effective yearly ones, not nominal ones at `per_year`.
     effective: bool = False
