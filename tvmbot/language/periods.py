@@ -107,7 +107,8 @@ def numbered(cursor: Cursor) -> bool:
     number = cursor.count_at(1)
     if number is None or number % 1 or number > _HIGHEST_NUMBERED:
         return False
-    heads_a_flow = cursor.listing and (cursor[2].has(Cue.KEY) or cursor.touches(1))
+    again = cursor.count_at(-2) == number - 1 and cursor[-3].text == piece.text
+    heads_a_flow = cursor.listing and (cursor[2].has(Cue.KEY) or cursor.touches(1) or again)
     if cursor.follows_number and (cursor.touches(0) or not heads_a_flow):
         return False
     if piece.text != "cf":

@@ -14,6 +14,7 @@ from tvmbot.interpreter.terms import Length, Quote, Share, Timed
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Amount, Duration, Frequency, Percent, Phrase, Word
 
+_MOST_EXTRA_PAYMENTS = 12
 _CHANGES = (Cue.STEP_UP, Cue.SHRINK, Cue.GROW)
 _KINDS: dict[Cue, Kinds] = {
     **dict.fromkeys((Cue.INFLATION, Cue.TAX), (Percent,)),
@@ -211,6 +212,8 @@ def _refuse_recurring_fee(board: Board, fee: Phrase) -> None:
 def _read_extra(draft: Draft, amount: Amount, *, once: bool) -> None:
     """An amount paid on top of a loan's payments, regularly or one time."""
     board = draft.board
+    if amount.bare and amount.value <= _MOST_EXTRA_PAYMENTS and board.next(amount).has(Cue.EXTRA):
+        board.attempt.fault("Give the extra as an amount, not as a number of payments.", amount)
     near = board.after(amount) + board.before(amount)[:3]
     board.use(amount, *(word for word in near if word.has(Cue.EXTRA, Cue.PREPAY, Cue.ADD)))
     frequency = next(

@@ -82,11 +82,15 @@ def _is_a_loan(word: Phrase) -> bool:
 
 def _leads_the_next_amount(board: Board, frequency: Frequency) -> bool:
     """In `20k monthly payment 500` the frequency starts the next clause."""
-    noun = board.next(frequency)
-    follower = board.next(noun, Cue.OF, Cue.KEY)
-    if frequency.form == "per" or not (noun.has(*_PAYMENT_WORDS) and isinstance(follower, Amount)):
+    noun, follower = board.next(frequency), board.next(frequency, *_PAYMENT_WORDS, Cue.OF, Cue.KEY)
+    if frequency.form == "per" or not isinstance(follower, Amount):
         return False
-    if isinstance(board.next(follower), Frequency):
+    if isinstance(board.next(follower), Frequency) or board.next(follower).has(*_NOT_RECURRING):
+        return False
+    # `initial 5000 monthly 100`
+    if board.previous(board.previous(frequency), Cue.KEY, Cue.OF).has(Cue.HELD):
+        return True
+    if not noun.has(*_PAYMENT_WORDS):
         return False
     return noun.has(Cue.PAYMENT, Cue.PMT) or bool(board.attempt.choices.pick(2, frequency.span))
 

@@ -83,7 +83,8 @@ def _from_after(board: Board, amount: Amount) -> tuple[When, Phrase] | None:
     wanted = any(word.has(Cue.GOAL, Cue.BECOME, Cue.TO) for word in lead[:2])
     needed = any(word.has(Cue.NEED) for word in lead[:3])
     for word in board.after(amount):
-        leads_on = isinstance(board.next(word, Cue.OF, Cue.KEY), Amount)
+        then = board.next(word, Cue.OF, Cue.KEY)
+        leads_on = isinstance(then, Amount) and (board.is_free(then) or not word.has(Cue.HELD))
         if word.has(Cue.TO, Cue.BECOME) or (word.has(Cue.GOAL, Cue.GROW) and leads_on):
             return ("present", word) if leads_on and not wanted else None
         if _marks_the_end(board, word) or (word.has(Cue.GOAL) and not word.has(Cue.SAVE)):
@@ -127,7 +128,8 @@ def _from_before(
         if word is question_word or word.has(Cue.WHAT, Cue.PLUS, Cue.CONVERT):
             break
         traded = any(board.attempt.spelling(verb) in _TRADES for verb in earlier[:1])
-        if word.has(Cue.FOR) and moment and not traded:
+        saved_for = any(noun.has(Cue.DEPOSIT, Cue.SAVE) for noun in earlier[:1])
+        if word.has(Cue.FOR) and (moment or saved_for) and not traded:
             return "future", word
         if word.has(Cue.ON) and isinstance(board.previous(word), Duration):
             break  # `19 years on`

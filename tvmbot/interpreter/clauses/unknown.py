@@ -152,6 +152,9 @@ def _loan_figure(draft: Draft, *, has_stream: bool) -> Asked | None:
     board = draft.board
     if interest := asked_interest(board):
         return Asked("interest", interest[0])
+    payoff = [word for word in board.asked(Cue.LOAN) if board.attempt.spelling(word) == "payoff"]
+    if payoff and ("extra" in draft or "prepayments" in draft) and not board.says(Cue.BALANCE):
+        return Asked("term", payoff[0])
     if (
         board.free(Point)
         and (capital := board.asked(Cue.HELD))
