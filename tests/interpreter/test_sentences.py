@@ -135,6 +135,7 @@ def test_a_sentence_is_read_as_its_command(sentence, command):
         ("pv 900 for 10 years at 5%", "once, or regularly"),
         ("fv 900 daily compounding 5% 10y", "the compounding, or the payments"),
         ("loan 90k 6% 20y one extra payment a year", "number of payments"),
+        ("How much interest is left to pay on my 90k loan at 5% over 20 years?", "“left”"),
         ("pmt 20000 in 5y 6%", "a loan to repay, or a goal"),
         ("nper 9000 200 monthly 6%", "borrowed at the start, or the goal"),
         ("loan 200000 monthly 6% 30y", "the loan, or the payment"),

@@ -8,6 +8,7 @@ from tvmbot.interpreter.clauses import frequencies, phases, placing, times
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.borrowing import is_borrowing
 from tvmbot.interpreter.clauses.changes import read_change
+from tvmbot.interpreter.clauses.contradictions import refuse_contradictions
 from tvmbot.interpreter.clauses.draft import Draft
 from tvmbot.interpreter.clauses.inference import inferred_unknown
 from tvmbot.interpreter.clauses.loan_times import read_loan_times
@@ -61,6 +62,7 @@ def bind(board: Board, base: Terms | None) -> tuple[Terms, dict[str, Phrase]]:
             placing.place_in_loan(whole, sums, stream, ask)
         else:
             placing.place_in_plan(whole, sums, stream, ask, phased=phased)
+        refuse_contradictions(board, ask, borrowing=borrowing)
 
     for part in parts:
         frequencies.read_remaining(part, has_payments=pays or ask == "pmt")
