@@ -10,6 +10,7 @@ class Call:
     params: dict
     status: int | None = None  # None until the server has acted on it
     error: str = ""
+    dropped: bool = False  # acted on, but the response never left
     at: float = field(default_factory=time.monotonic)
 
 

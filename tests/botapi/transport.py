@@ -17,6 +17,7 @@ JSON_PARAMETERS = {
     *("show_alert", "commands", "scope", "offset", "limit", "timeout", "allowed_updates"),
     *("drop_pending_updates", "max_connections", "disable_notification", "link_preview_options"),
 }
+_LARGEST_REQUEST = 60 * MEGABYTE
 
 
 class Transport:
@@ -33,7 +34,7 @@ class Transport:
         }
 
     async def listen(self):
-        app = web.Application(client_max_size=60 * MEGABYTE)
+        app = web.Application(client_max_size=_LARGEST_REQUEST)
         app.router.add_route("*", "/bot{token}/{method}", self._serve_call)
         app.router.add_get("/file/bot{token}/{folder}/{file_id}", self._serve_file)
         self._runner = web.AppRunner(
@@ -101,6 +102,7 @@ class Transport:
         if fault.seconds_after:
             await asyncio.sleep(fault.seconds_after)
         if fault.hang_up and request.transport:
+            call.dropped = True
             request.transport.abort()
         return response
 
@@ -124,16 +126,25 @@ async def _decode(request):
     params, uploads = {}, {}
     if request.content_type == "multipart/form-data":
         async for part in await request.multipart():
+            content = await _content_of(part)
             if part.filename:
-                uploads[part.name] = part.filename, bytes(await part.read())
+                uploads[part.name] = part.filename, content
             else:
-                params[part.name] = await part.text()
+                params[part.name] = content.decode()
     else:
         params = {**request.query, **await request.post()}
     for name in JSON_PARAMETERS & params.keys():
         if not params[name].startswith("@"):
             params[name] = json.loads(params[name])
     return params, uploads
+
+
+async def _content_of(part):
+    """`part.read()` takes small chunks, and aiohttp warns of its own way to put back a surplus."""
+    chunks = []
+    while not part.at_eof():
+        chunks.append(await part.read_chunk(_LARGEST_REQUEST))
+    return b"".join(chunks)
 
 
 def _error_response(refusal):
