@@ -165,3 +165,10 @@ def test_a_damaged_database_fails_and_is_left_untouched(examine, tmp_path):
     assert status == 1
     assert "restore a backup" in lines["Database"]
     assert path.read_bytes() == damaged
+
+
+def test_a_database_that_the_bot_would_refuse_as_too_new_fails(examine, tmp_path):
+    with closing(sqlite3.connect(tmp_path / "tvmbot.sqlite3")) as database:
+        database.execute("PRAGMA user_version = 99")
+    status, lines = examine()
+    assert status == 1 and "Upgrade tvmbot" in lines["Database"]

@@ -16,6 +16,7 @@ from telegram import Bot, User, WebhookInfo
 from telegram.error import BadRequest, ChatMigrated, Forbidden, InvalidToken, TelegramError
 
 from tvmbot.bot.config import Config, ConfigError, load
+from tvmbot.bot.store import UnusableDatabase, known_version
 
 LOW_DISK_BYTES = 100_000_000
 WEBHOOK_PORTS = (None, 443, 80, 88, 8443)
@@ -107,6 +108,9 @@ def _database(path: Path) -> Finding:
         path.open("r+b").close()
         with closing(sqlite3.connect(f"{path.as_uri()}?mode=ro", uri=True)) as database:
             (verdict,) = database.execute("PRAGMA quick_check(1)").fetchone()
+        known_version(path)
+    except UnusableDatabase as error:
+        return Finding("FAIL", "Database", str(error))
     except (OSError, sqlite3.OperationalError) as error:
         remedy = "Give it to the user that runs the bot, and close any other program that has it."
         return Finding("FAIL", "Database", f"Cannot use {path} ({error}). {remedy}")

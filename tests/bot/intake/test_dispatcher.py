@@ -1,6 +1,10 @@
 import asyncio
 from contextlib import closing
+from functools import partial
 
+import pytest
+
+from tvmbot.bot.intake import dispatcher as dispatching
 from tvmbot.bot.intake.dispatcher import Dispatcher
 from tvmbot.bot.intake.work import Work
 from tvmbot.bot.store import Store
@@ -40,3 +44,42 @@ def test_one_chat_may_have_200_waiting(tmp_path):
 def test_at_1000_waiting_intake_pauses_and_a_stop_keeps_them_all_unblamed(tmp_path):
     notices, full, pending = flood(tmp_path, [(sender, sender) for sender in range(1000)])
     assert full and notices == [] and [update.attempts for update in pending] == [0] * 1000
+
+
+def receive(store, types):
+    """Receive one sender's updates at once, and return the numbers of those that were handled."""
+    handled = []
+
+    async def handle(number):
+        handled.append(number)
+
+    def route(payload):
+        number = payload["update_id"]
+        return Work(types[number], 1, 1, partial(handle, number), None)
+
+    async def story():
+        dispatcher = Dispatcher(store, route)
+        await dispatcher.receive([{"update_id": n} for n in range(len(types))])
+        await dispatcher.drain(30)
+        assert await store.pending() == []
+
+    asyncio.run(story())
+    return sorted(handled)
+
+
+def test_inline_queries_that_have_waited_give_way_to_the_latest(tmp_path, monkeypatch):
+    monkeypatch.setattr(dispatching, "SUPERSEDED_AFTER_SECONDS", -1)
+    with closing(Store(tmp_path / "db")) as store:
+        assert receive(store, ["inline"] * 3 + ["message"] * 2) == [2, 3, 4]
+
+
+@pytest.mark.parametrize(
+    ("types", "mode"), [(["inline", "message"], "FULL"), (["inline"], "NORMAL")]
+)
+def test_all_but_inline_queries_are_flushed_to_the_disk_on_arrival(tmp_path, types, mode):
+    statements = []
+    with closing(Store(tmp_path / "db")) as store:
+        store._db._connection.set_trace_callback(statements.append)
+        receive(store, types)
+    assert statements[0] == f"PRAGMA synchronous = {mode}" and "INTO updates" in statements[2]
+    assert "PRAGMA synchronous = FULL" not in statements[1:]

@@ -34,6 +34,9 @@ BACKLOG = 1_000
 SUSPECT_AFTER = 2
 SET_ASIDE_AFTER = 4
 
+# An inline query that has waited this long gives way to its sender's next.
+SUPERSEDED_AFTER_SECONDS = 1.0
+
 _FLOOD_ENDS_AFTER_SECONDS = 60
 
 Payload = dict[str, Any]
@@ -86,7 +89,9 @@ class Dispatcher:
         entries = [entry for payload in payloads if (entry := self._entry_for(payload))]
         if not entries:
             return
-        repeated = await self._store.accept([entry.update for entry in entries])
+        # An inline query expires long before a machine restarts, so it need not wait for the disk.
+        flush = any(entry.work.type != "inline" for entry in entries)
+        repeated = await self._store.accept([entry.update for entry in entries], flush=flush)
         turned_away = []
         for entry in entries:
             if entry.update.update_id in repeated:
@@ -166,8 +171,13 @@ class Dispatcher:
         lane = self._lanes[key]
         while lane:
             entry = lane.popleft()
-            async with self._turn_of(entry):
-                outcome = await self._handle(entry)
+            waited = time.monotonic() - entry.arrived
+            if entry.work.type == "inline" and lane and waited > SUPERSEDED_AFTER_SECONDS:
+                outcome = "superseded"
+                await self._store.finish(entry.update.update_id)
+            else:
+                async with self._turn_of(entry):
+                    outcome = await self._handle(entry)
             self._count(entry.work, -1)
             metrics.UPDATES.labels(outcome).inc()
             metrics.LATENCY.labels(entry.work.type).observe(time.monotonic() - entry.arrived)

@@ -41,17 +41,25 @@ class Database:
 
         return bool(await self.transact(apply))
 
-    async def transact(self, work: Callable[[sqlite3.Connection], _T]) -> _T | None:
-        """The work's result, or None if the database fails."""
-        return await asyncio.get_running_loop().run_in_executor(self._thread, self._attempt, work)
+    async def transact(
+        self, work: Callable[[sqlite3.Connection], _T], *, flush: bool = False
+    ) -> _T | None:
+        """The work's result, or None if the database fails.
+
+        Any commit survives a crash of the bot. With `flush` it survives a power cut too, as do
+        all before it.
+        """
+        loop = asyncio.get_running_loop()
+        return await loop.run_in_executor(self._thread, self._attempt, work, flush)
 
     def close(self) -> None:
         self._thread.shutdown()
         self._connection.close()
 
-    def _attempt(self, work: Callable[[sqlite3.Connection], _T]) -> _T | None:
+    def _attempt(self, work: Callable[[sqlite3.Connection], _T], flush: bool) -> _T | None:
         changes = self._connection.total_changes
         try:
+            self._connection.execute(f"PRAGMA synchronous = {'FULL' if flush else 'NORMAL'}")
             with self._connection:
                 result = work(self._connection)
         except sqlite3.Error as error:

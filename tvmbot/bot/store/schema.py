@@ -69,16 +69,9 @@ def connect(path: Path) -> sqlite3.Connection:
         path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
         if not path.exists():
             path.touch(mode=0o600)
-        version = _version(path)
-        if version > len(MIGRATIONS):
-            raise UnusableDatabase(
-                f"{path} was written by a newer tvmbot (schema {version}; this one reads up to "
-                f"{len(MIGRATIONS)}). Upgrade tvmbot, or restore an older backup."
-            )
+        version = known_version(path)
         db = sqlite3.connect(path, check_same_thread=False)
         db.execute("PRAGMA journal_mode = WAL")
-        # In WAL mode NORMAL survives any crash of the bot, and spares each commit a disk flush.
-        db.execute("PRAGMA synchronous = NORMAL")
         db.execute("PRAGMA secure_delete = ON")
         for number, step in enumerate(MIGRATIONS[version:], version + 1):
             db.executescript(f"BEGIN IMMEDIATE; {step}; PRAGMA user_version = {number}; COMMIT")
@@ -90,8 +83,14 @@ def connect(path: Path) -> sqlite3.Connection:
     return db
 
 
-def _version(path: Path) -> int:
+def known_version(path: Path) -> int:
+    """Raises `UnusableDatabase` for a schema that is newer than this release."""
     # Read-only, because closing a writable connection folds a leftover log into the file.
     with closing(sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True)) as db:
         version: int = db.execute("PRAGMA user_version").fetchone()[0]
+    if version > len(MIGRATIONS):
+        raise UnusableDatabase(
+            f"{path} was written by a newer tvmbot (schema {version}; this one reads up to "
+            f"{len(MIGRATIONS)}). Upgrade tvmbot, or restore an older backup."
+        )
     return version

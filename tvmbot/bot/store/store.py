@@ -43,7 +43,7 @@ class Store:
 
     # The journal of updates
 
-    async def accept(self, updates: Sequence[Pending]) -> set[int]:
+    async def accept(self, updates: Sequence[Pending], *, flush: bool = True) -> set[int]:
         """Record updates, and return the ids of those that had been recorded before."""
 
         def insert(db: sqlite3.Connection) -> set[int]:
@@ -51,7 +51,7 @@ class Store:
             rows = [(u.update_id, u.chat_id, json.dumps(u.payload), time.time()) for u in updates]
             return {row[0] for row in rows if not db.execute(sql, row).rowcount}
 
-        repeated = await self._db.transact(insert)
+        repeated = await self._db.transact(insert, flush=flush)
         if repeated is not None:
             return repeated
         # A database that cannot be written can often still be read.
@@ -101,7 +101,7 @@ class Store:
             db.execute("INSERT OR REPLACE INTO settings VALUES (?, ?)", row)
             return changed
 
-        return await self._db.transact(change)
+        return await self._db.transact(change, flush=True)
 
     # Questions
 
