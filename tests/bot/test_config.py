@@ -2,6 +2,7 @@ import logging
 
 import pytest
 
+from tvmbot.bot import config as configuration
 from tvmbot.bot.config import ConfigError, load
 from tvmbot.bot.logs import Discreet
 
@@ -41,3 +42,10 @@ def test_a_logged_error_never_shows_a_secret_and_shows_words_only_at_debug(debug
     record = logging.LogRecord("", 40, "", 0, "hush failed", (), (ValueError, error, None))
     text = Discreet(["hush"], with_messages=debug).format(record)
     assert "hush" not in text and "ValueError" in text and ("fv 1000" in text) == debug
+
+
+@pytest.mark.parametrize(("cores", "workers"), [(1, 2), (3, 3), (96, 4)])
+def test_the_default_workers_suit_the_smallest_server_and_the_largest(monkeypatch, cores, workers):
+    monkeypatch.delenv("TVMBOT_WORKERS", raising=False)
+    monkeypatch.setattr(configuration, "_cores", lambda: cores)
+    assert load().workers == workers

@@ -45,6 +45,11 @@ def _ids(value: object) -> object:
     return ids
 
 
+def _default_workers() -> int:
+    """Two let a light question pass a heavy one even on one core; four far outrun Telegram."""
+    return min(max(_cores(), 2), 4)
+
+
 def _cores() -> int:
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
@@ -77,7 +82,7 @@ class Config(BaseSettings):
         "127.0.0.1", 8080
     )
     monitor_listen: Annotated[Address | None, NoDecode, BeforeValidator(_address)] = None
-    workers: int = Field(default_factory=_cores, ge=1, le=64)
+    workers: int = Field(default_factory=_default_workers, ge=1, le=64)
     send_limits: bool = True
 
     @field_validator("token")
