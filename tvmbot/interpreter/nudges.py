@@ -26,6 +26,15 @@ def nudges(terms: Terms, figures: Figures) -> tuple[Nudge, ...]:
                 nearby[f"Term {sign}{length(stride)}"] = replace(
                     terms, term=term._replace(count=count)
                 )
+    if terms.ages:
+        now, retire, until = terms.ages
+        for sign, side in signs:
+            if now < retire + side < until:
+                nearby[f"Retire {sign}1y"] = replace(terms, ages=(now, retire + side, until))
+    if spending := terms.spending:
+        for sign, side in signs:
+            moved = spending._replace(value=figures.rounded(spending.value * (10 + side) / 10))
+            nearby[f"Spending {sign}10%"] = replace(terms, spending=moved)
     name = next((n for n in ("payment", "present", "future") if getattr(terms, n)), None)
     if name:
         label = "Payment" if name == "payment" else "Amount"

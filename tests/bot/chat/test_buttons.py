@@ -3,6 +3,7 @@ import pytest
 from tests.bot.running import SAVINGS, ask, follow, grown, press_for_edit, press_for_message
 from tvmbot.bot.chat.buttons import Action, Button, deep_link, linked_key
 from tvmbot.bot.chat.keyboards import for_decline
+from tvmbot.bot.question import digest
 
 
 def test_version_1_of_buttons_and_links_stays_readable():
@@ -77,3 +78,42 @@ def test_a_press_on_a_message_that_telegram_no_longer_describes_is_served(telegr
     answer = ask(ann, "fv 1000 5% 3y")
     ann.press(answer, "Steps", inaccessible=True).wait()
     assert grown(1000, 5, 3) in telegram.wait(lambda: ann.chat.bot_messages[1:])[0].text
+
+
+def test_details_quote_their_answer_and_a_file_says_what_it_holds(ann):
+    answer = ask(ann, "fv 1000 5% 3y")
+    ask(ann, SAVINGS)
+    assert press_for_message(ann, answer, "Schedule").reply_to is answer
+    assert grown(1000, 5, 3) in press_for_message(ann, answer, "CSV").text
+
+
+def test_a_file_that_the_chat_bars_or_telegram_drops_is_explained(telegram, ann):
+    answer, barred = ask(ann, SAVINGS), "Bad Request: not enough rights to send documents"
+    telegram.faults.fail("sendDocument", status=400, description=barred)
+    assert "does not let me send files" in press_for_message(ann, answer, "CSV").text
+    telegram.faults.hang_up("sendDocument")
+    assert press_for_message(ann, answer, "CSV").document
+    telegram.wait(lambda: "If it is missing" in ann.chat.bot_messages[-1].text)
+
+
+def test_what_if_offers_no_question_that_would_be_declined(ann):
+    barely_repaid = press_for_edit(ann, ask(ann, "nper loan 22000 10.5% 200 monthly"), "What if")
+    assert "Payment +10%" in barely_repaid.buttons and "Payment −10%" not in barely_repaid.buttons
+    longest = press_for_edit(ann, ask(ann, "fv 1 1% 1000y"), "What if")
+    assert "Term −5y" in longest.buttons and "Term +5y" not in longest.buttons
+
+
+def test_a_nudge_that_is_declined_after_all_leaves_the_answer(ann):
+    answer = ask(ann, SAVINGS)
+    ask(ann, "fv 1000 5%")
+    declined = digest(ann.id, False, "fv 1000 5%", "{}", None, None)
+    ann.press(answer, data=f"1:nudge:{declined}:").wait()
+    ann.press(answer, data="last").wait()
+    assert "term" in ann.chat.bot_messages[2].text and answer.edits == 0 and not answer.deleted
+
+
+def test_a_retirement_is_nudged_by_its_age_and_its_spending(ann):
+    answer = ask(ann, "retire at 65 age 40 until 90 spend 3000 monthly 6%")
+    for label in ("What if", "Retire +1y", "Spending −10%"):
+        press_for_edit(ann, answer, label)
+    assert "at 66" in answer.text.splitlines()[0] and "2,700.00" in answer.text

@@ -35,7 +35,7 @@ def test_a_question_in_reply_to_a_workbook_in_a_group(telegram, ann, bob):
 
 def test_flows_too_many_for_a_reading_still_have_follow_ups_and_buttons(telegram, ann):
     answer = telegram.reply_to(ann.send_file("flows.csv", column(MANY), "/npv 1%"))
-    assert npv(1, MANY) in answer.text and answer.photo
+    assert npv(1, MANY) in answer.text and answer.photo and "What if" not in answer.buttons
     assert npv(1, MANY) in press_for_message(ann, answer, "Steps").text
     assert npv(2, MANY) in follow(ann, answer, "at 2%").text
     assert "IRR" in ask(ann, "irr").text

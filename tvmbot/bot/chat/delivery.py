@@ -16,6 +16,8 @@ from tvmbot.bot.chat.charts import Picture
 from tvmbot.bot.chat.messages import topic_of
 from tvmbot.bot.chat.services import Services
 from tvmbot.bot.store import Reply
+from tvmbot.bot.workers.jobs import Exported
+from tvmbot.errors import Declined
 from tvmbot.render.text import visible_length
 
 log = logging.getLogger(__name__)
@@ -61,7 +63,7 @@ class Content:
     def with_chart(self) -> tuple[str, InlineKeyboardMarkup | None]:
         """The caption and the buttons of the chart's message."""
         if self.is_split:
-            return f"<b>{escape(self.headline[:_LONGEST_HEADLINE])}</b>", None
+            return _bold(self.headline), None
         return self.html, self.keyboard
 
 
@@ -91,12 +93,24 @@ async def send(services: Services, place: Place, content: Content) -> Posted:
     return await _following_migration(services, place, lambda to: _send(services, to, content))
 
 
-async def send_file(services: Services, place: Place, name: str, data: bytes) -> Posted:
+async def send_file(services: Services, place: Place, file: Exported) -> Posted:
+    """Raises `Declined` where the user can do something about a failure."""
+
     async def upload(to: Place) -> Posted:
-        sent = await services.bot.send_document(document=data, filename=name, **to.arguments)
+        sent = await services.bot.send_document(
+            document=file.data, filename=file.name, caption=_bold(file.headline), **to.arguments
+        )
         return Posted(to.chat_id, sent.message_id)
 
-    return await _following_migration(services, place, upload)
+    try:
+        return await _following_migration(services, place, upload)
+    except BadRequest as error:
+        if "not enough rights" not in error.message.lower():
+            raise
+        raise Declined("This chat does not let me send files. Ask me in private.") from None
+    except NetworkError as error:
+        log.warning("A file was not confirmed: %s", error)
+        raise Declined("Telegram did not confirm the file. If it is missing, tap again.") from None
 
 
 async def supersede(services: Services, old: Reply, place: Place, content: Content) -> Posted:
@@ -113,6 +127,10 @@ async def supersede(services: Services, old: Reply, place: Place, content: Conte
         if message_id is not None:
             await _withdraw(services, old.chat_id, message_id)
     return posted
+
+
+def _bold(headline: str) -> str:
+    return f"<b>{escape(headline[:_LONGEST_HEADLINE])}</b>"
 
 
 async def _following_migration(

@@ -14,6 +14,7 @@ from tvmbot.bot.chat.replies import Addressee
 from tvmbot.bot.question import Question
 from tvmbot.bot.store import Reply, ReplyKind
 from tvmbot.bot.workers.jobs import Export, Solve, WritePage
+from tvmbot.errors import Declined
 
 DOUBLE_TAP_SECONDS = 1.5
 
@@ -50,8 +51,8 @@ async def export(press: Press) -> None:
     with _once(press):
         calculation = await calculation_of(services, question)
         job = Export(calculation, "xlsx" if press.button.action == Action.XLSX else "csv")
-        name, data = await services.pool.run(job)
-        await _note_detail(press, await delivery.send_file(services, press.place, name, data))
+        file = await services.pool.run(job)
+        await _note_detail(press, await delivery.send_file(services, press.place, file))
 
 
 async def toggle_what_if(press: Press) -> None:
@@ -64,11 +65,14 @@ async def toggle_what_if(press: Press) -> None:
         await press.acknowledge("Only the person who asked can close these.")
     # After a quick series of taps the message may already show another question.
     elif own.question_key == press.button.subject:
-        await press.acknowledge()
         solved = await services.pool.run(Solve(await calculation_of(services, question)))
         _, keyboard = await replies.answer_keyboard(
             services, own.chat_id, question, solved, what_if=opening
         )
+        if opening and not keyboards.has_nudges(keyboard):
+            await press.acknowledge("I have no nearby question to offer. Reply with your change.")
+            return
+        await press.acknowledge()
         await delivery.unless_unchanged(press.query.edit_message_reply_markup(keyboard))
 
 
@@ -80,6 +84,9 @@ async def ask_instead(press: Press) -> None:
         await _show_copy(press, question, what_if=what_if)
         return
     outcome = await ask(press.services, question)
+    # A nudge that fails is reported beside the answer, which stays.
+    if what_if and isinstance(outcome.result, Declined):
+        raise outcome.result
     place = delivery.Place(own.chat_id, own.thread_id, own.prompt_id if own.chat_id < 0 else None)
     to = Addressee(place, own.asker_id, own.prompt_id, own.prompt_digest)
     await replies.show(press.services, outcome, to, own, what_if=what_if)

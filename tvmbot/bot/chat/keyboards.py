@@ -34,6 +34,11 @@ def for_answer(
     return InlineKeyboardMarkup([*in_rows(nearby, 2), explore, exports])
 
 
+def has_nudges(keyboard: InlineKeyboardMarkup) -> bool:
+    first = Button.read(keyboard.inline_keyboard[0][0].callback_data)
+    return first is not None and first.action == Action.NUDGE
+
+
 def for_decline(suggestions: Sequence[str], keys: Sequence[str]) -> InlineKeyboardMarkup | None:
     buttons = [
         Button(Action.SUGGESTION, key).labelled(label)

@@ -9,6 +9,7 @@ from telegram.error import BadRequest, NetworkError, RetryAfter
 from tvmbot.bot.chat import delivery
 from tvmbot.bot.chat.buttons import Button
 from tvmbot.bot.chat.delivery import Content, Place
+from tvmbot.bot.chat.messages import topic_of
 from tvmbot.bot.chat.services import Services
 from tvmbot.bot.question import Question
 from tvmbot.bot.store import Reply, ReplyKind
@@ -50,9 +51,11 @@ class Press:
 
     @property
     def place(self) -> Place:
-        """Where a new message in response goes."""
+        """Where a new message in response goes. It quotes the pressed one, which may be far up."""
         message = self.query.message
-        return Place.under(message) if isinstance(message, Message) else Place(self.chat_id)
+        if not isinstance(message, Message):
+            return Place(self.chat_id)
+        return Place(self.chat_id, topic_of(message), message.id)
 
     async def question(self) -> Question:
         chat_id = self.query.message.chat.id if self.query.message else None

@@ -71,6 +71,13 @@ class Page:
     has_other_schedule: bool = False
 
 
+@dataclass(frozen=True)
+class Exported:
+    name: str
+    data: bytes
+    headline: str
+
+
 class Job(Generic[_T]):
     """Work whose result is a `_T`. Any job may end in `Declined` instead."""
 
@@ -94,6 +101,8 @@ class Draw(Job[bytes]):
 
 @dataclass(frozen=True)
 class ListNudges(Job[tuple[Nudge, ...]]):
+    """Those of an answer's nudges that have an answer themselves."""
+
     calculation: Calculation
 
 
@@ -105,8 +114,6 @@ class WritePage(Job[Page]):
 
 
 @dataclass(frozen=True)
-class Export(Job[tuple[str, bytes]]):
-    """A file's name and content."""
-
+class Export(Job[Exported]):
     calculation: Calculation
     extension: Literal["xlsx", "csv"]

@@ -1,16 +1,21 @@
 """How a worker does each job."""
 
+import time
 from contextlib import suppress
+from dataclasses import replace
 
 from tvmbot.bot.workers import jobs
-from tvmbot.bot.workers.jobs import Calculation, ChangeDeclined, Page, Solved
+from tvmbot.bot.workers.jobs import Calculation, ChangeDeclined, Exported, Page, Solved
 from tvmbot.calculator import calculate, follow_up
 from tvmbot.errors import Declined
 from tvmbot.help import OVERVIEW
 from tvmbot.interpreter.follow_ups import is_a_new_question
+from tvmbot.limits import check_time, time_budget
 from tvmbot.model.answer import Answer
 from tvmbot.model.preferences import DEFAULTS
 from tvmbot.render import text
+
+_NUDGE_TRIAL_SECONDS = 0.03
 
 
 def warm_up() -> None:
@@ -36,7 +41,8 @@ def perform(job: object) -> object:
             return draw(_answer(calculation).chart(), dark=calculation.preferences.dark_charts)
         case jobs.ListNudges(calculation):
             nudges = _answer(calculation).nudges
-            return nudges() if nudges else ()
+            nearby = nudges() if nudges else ()
+            return tuple(one for one in nearby if _holds(replace(calculation, text=one.command)))
         case jobs.WritePage(calculation, "steps", number):
             return _steps_page(_answer(calculation), number)
         case jobs.WritePage(calculation, part, number):
@@ -46,7 +52,8 @@ def perform(job: object) -> object:
 
             answer = _answer(calculation)
             write = export.xlsx if extension == "xlsx" else export.csv
-            return f"tvmbot-{answer.kind.replace(' ', '-')}.{extension}", write(answer)
+            name = f"tvmbot-{answer.kind.replace(' ', '-')}.{extension}"
+            return Exported(name, write(answer), answer.headline)
     raise TypeError(type(job))
 
 
@@ -63,6 +70,19 @@ def _answer(asked: Calculation) -> Answer:
         raise change from None
 
 
+def _holds(nudged: Calculation) -> bool:
+    """False for a question that is declined. One too heavy to try is given the benefit."""
+    started = time.thread_time()
+    try:
+        with time_budget(_NUDGE_TRIAL_SECONDS):
+            _answer(nudged)
+    except Declined:
+        # The whole job's time may be what has run out.
+        check_time()
+        return time.thread_time() - started > _NUDGE_TRIAL_SECONDS
+    return True
+
+
 def _solved(answer: Answer) -> Solved:
     return Solved(
         kind=answer.kind,
@@ -71,7 +91,7 @@ def _solved(answer: Answer) -> Solved:
         reading=answer.reading,
         needs_file=answer.needs_file,
         has_schedule=bool(answer.schedule or answer.full_schedule),
-        has_nudges=answer.nudges is not None,
+        has_nudges=answer.nudges is not None and not answer.needs_file,
     )
 
 
