@@ -53,3 +53,9 @@ def test_a_guest_mention_is_answered_with_a_chart_and_can_be_followed_up(telegra
 
 def test_a_guest_is_told_what_is_missing(ann):
     assert "term" in ann.mention_as_guest("@tvm_test_bot fv 1000 5%").wait().message.text
+
+
+def test_the_first_letters_bring_examples_that_begin_so(ann):
+    prompt, *examples = ann.type_inline("lo").wait().results
+    assert "pick an example" in prompt["title"] and examples
+    assert all("loan" in example["title"] for example in examples)

@@ -126,3 +126,33 @@ def test_a_repeated_chart_is_sent_by_its_file_id(ann, bob):
     after_earlier_messages(ann)
     assert ask(bob, "fv 3y 5% 4321").photo.id == first.photo.id
     assert ask(bob, "fv 4322 5% 3y").photo.id != first.photo.id
+
+
+def test_figures_after_a_tap_on_the_menu_are_that_commands(telegram, ann, bob):
+    ask(ann, SAVINGS)
+    ask(ann, "/loan")
+    assert "1,896.20" in ask(ann, "300k 6.5% 30y").text
+    ask(ann, "/loan")
+    assert grown(1000, 5, 3) in ask(ann, "fv 1000 5% 3y").text
+    page = ask(ann, "/pv@tvm_test_bot", telegram.group())
+    assert "168,891.04" in follow(bob, page, "250000 4% 10y").text
+
+
+def test_an_example_pasted_after_its_command_is_answered(ann):
+    assert SAVINGS_VALUE in ask(ann, f"/fv {SAVINGS}").text
+
+
+@pytest.mark.parametrize(
+    ("text", "shown"),
+    [
+        ("Help!", SAVINGS),
+        ("help loans", "loan 300k"),
+        ("/loan help", "loan 300k"),
+        ("/help inline", "type @tvm_test_bot"),
+        ("/help settings", "/settings sets"),
+        ("/stop", "no such command"),
+        ("hello", "/help"),
+    ],
+)
+def test_a_newcomer_is_led_to_the_help(ann, text, shown):
+    assert shown in ask(ann, text).text

@@ -98,3 +98,8 @@ def test_an_edit_does_not_run_a_command(ann):
 def test_privacy_states_the_periods_and_the_chart_chat(ann):
     text = ask(ann, "/privacy").text
     assert "30 days" in text and "2 days" in text and "owner can read" in text
+
+
+@pytest.mark.parametrize("word", ["eur", "€", "Euro"])
+def test_a_currency_is_set_as_a_question_would_name_it(ann, word):
+    assert "Currency: EUR" in ask(ann, f"/settings currency {word}").text

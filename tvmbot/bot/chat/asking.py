@@ -10,6 +10,7 @@ from tvmbot.bot.question import FileRef, Question
 from tvmbot.bot.workers.jobs import Calculation, ChangeDeclined, Solve, Solved
 from tvmbot.bot.workers.pool import JobFailed, Priority
 from tvmbot.errors import Declined
+from tvmbot.help import COMMANDS
 
 APOLOGY = "Something went wrong on my side, and I have no answer to that. Please try again."
 
@@ -70,6 +71,11 @@ class _Asking:
         return outcome
 
     async def _follow_up(self, question: Question, earlier: Question) -> Outcome:
+        # Figures after a lone command are that command's, whatever they would ask by themselves.
+        if earlier.text in COMMANDS and not question.text[:1].isalpha():
+            joined = await self._solve(replace(question, text=f"{earlier.text} {question.text}"))
+            if isinstance(joined.result, Solved):
+                return joined
         # A new question, whole or not, has nothing to do with an old file.
         alone = await self._solve(question) if earlier.file else None
         if alone and isinstance(alone.result, Solved):

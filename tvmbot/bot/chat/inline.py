@@ -31,13 +31,14 @@ from tvmbot.bot.question import Question
 from tvmbot.bot.workers.jobs import Calculation, Solve, Solved, SolveEach
 from tvmbot.bot.workers.pool import Priority
 from tvmbot.errors import Declined
-from tvmbot.help import OVERVIEW
+from tvmbot.help import OVERVIEW, TOPICS
 from tvmbot.model.preferences import Preferences
 from tvmbot.render.text import decline_plain
 
 log = logging.getLogger(__name__)
 
 _RECENT = 5
+_COMPLETIONS = 3
 # Telegram cuts a query off here, and what is left could be another question.
 _LONGEST_QUERY = 256
 _PREVIEW_LENGTH = 200
@@ -54,6 +55,8 @@ async def answer_query(services: Services, query: InlineQuery) -> None:
         results = [_declined(Declined("That is too long to ask inline. Send it to me instead."))]
     else:
         outcome = await ask(services, Question(text, preferences), priority=Priority.INSTANT)
+        if isinstance(outcome.result, Declined) and not outcome.result.is_question:
+            outcome = Outcome(outcome.question, _barely_begun(text))
         results = [await _article(services, user_id, outcome)]
         if isinstance(outcome.result, Declined):
             offered = outcome.result.suggestions
@@ -92,6 +95,14 @@ async def show_chart(press: Press) -> None:
     await press.services.store.mark_recent(press.button.subject, press.user_id)
     if not await _add_chart(press.services, message_id, press.button.subject, question):
         await press.acknowledge("The chart cannot be shown here. The other button opens it.")
+
+
+def _barely_begun(text: str) -> Declined:
+    """The first letters of a question look like no question at all."""
+    examples = [example for topic in TOPICS.values() for example in topic.examples]
+    alike = [example for example in examples if example.startswith(text.lower())]
+    offered = tuple(alike or OVERVIEW.examples)[:_COMPLETIONS]
+    return Declined("Type a question about money, or pick an example.", None, offered)
 
 
 async def _offers(

@@ -9,6 +9,7 @@ from tvmbot.bot.chat.buttons import Action, Button
 from tvmbot.bot.question import FileRef
 
 _COMMAND = re.compile(r"/(?P<name>[A-Za-z]\w*)(?:@(?P<bot>\w+))?\s*", re.ASCII)
+_PLAIN_HELP = re.compile(r"help(?:\s+(?P<topic>[a-z-]+))?[.!?]*", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -34,13 +35,23 @@ def said_to_bot(message: Message, commands: frozenset[str]) -> Said | None:
         if named_bot and named_bot.lower() != username.lower():
             return None
         is_ours = direct or named_bot or name in commands
-        return Said(name, text[command.end() :], direct=True) if is_ours else None
+        return _command(name, text[command.end() :]) if is_ours else None
+    if direct and (plea := _PLAIN_HELP.fullmatch(text)):
+        return Said("help", plea["topic"] or "", direct)
     if direct:
         return Said(None, text, direct) if words or message.effective_attachment else None
     quoted = replied_to(message)
     if quoted and is_the_bots(quoted) and (text or message.document):
         return Said(None, text, direct=False)
     return None
+
+
+def _command(name: str, text: str) -> Said:
+    if text.lower() in ("help", "?"):
+        return Said("help", name, direct=True)
+    # An example that is pasted after its own command has the word twice.
+    first, *rest = text.split(maxsplit=1) or [""]
+    return Said(name, "".join(rest) if first.lower() == name else text, direct=True)
 
 
 def _is_from_a_person(message: Message) -> bool:

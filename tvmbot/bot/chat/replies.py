@@ -57,7 +57,10 @@ async def show(
         kind = ReplyKind.DECLINE
         offers = [replace(question, text=text) for text in result.suggestions]
         key, *keys = await services.store.save_questions(chat_id, [question, *offers])
-        content = Content(decline_html(result), keyboards.for_decline(result.suggestions, keys))
+        html = decline_html(result)
+        if not result.is_question:
+            html += f"\n\n/help{f'@{services.bot.username}' if chat_id < 0 else ''} has more."
+        content = Content(html, keyboards.for_decline(result.suggestions, keys))
     if instead_of:
         posted = await delivery.supersede(services, instead_of, to.place, content)
     else:

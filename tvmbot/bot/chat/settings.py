@@ -19,7 +19,6 @@ from tvmbot.model.preferences import Preferences
 _ADMINS_ONLY = "Only this group's admins can change its settings."
 _NOT_SAVED = "I cannot save settings just now. Please try again later."
 _NONE = "none"
-_CURRENCY_CODES = frozenset(CURRENCIES.values())
 
 
 @dataclass(frozen=True)
@@ -49,7 +48,7 @@ _SETTINGS = {
     "format": _Setting(
         "Number format", "locale", _listed("en_US en_IN de_DE fr_FR de_CH es_ES pt_BR"), "sv_SE"
     ),
-    "timing": _Setting("Payments at period", "due", {"end": False, "start": True}),
+    "timing": _Setting("Payment timing", "due", {"end": False, "start": True}),
     "rates": _Setting("A plain rate is", "effective", {"nominal": False, "effective": True}),
     "charts": _Setting("Charts", "dark_charts", {"light": False, "dark": True}),
 }
@@ -107,8 +106,8 @@ async def _change(
 
 
 def _value(setting: _Setting, word: str) -> str | bool | None:
-    if setting.field == "currency" and word.upper() in _CURRENCY_CODES:
-        return word.upper()
+    if setting.field == "currency" and word.lower() in CURRENCIES:
+        return CURRENCIES[word.lower()]
     if setting.field == "locale" and (
         locale := localedata.normalize_locale(word.replace("-", "_"))
     ):
