@@ -172,4 +172,4 @@ def test_an_allow_list_covers_every_way_in(fresh, tmp_path):
             assert "private" in ask(eve, text).text
         fresh.wait(lambda: nothing_pending(bot))
         assert guest.answer is None and not sent.photo and elsewhere.bot_messages == [answer]
-        assert "3000" not in bot.output
+        assert f"Group {elsewhere.id} is not in" in bot.output and "3000 " not in bot.output

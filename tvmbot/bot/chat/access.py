@@ -1,9 +1,13 @@
 """Who may use the bot, and who may decide for a group."""
 
+import logging
+
 from telegram import Bot, Chat, ChatMember, Update
 from telegram.error import BadRequest
 
 from tvmbot.bot.config import Config
+
+log = logging.getLogger(__name__)
 
 
 def is_allowed(config: Config, sender_id: int, chat_id: int) -> bool:
@@ -22,6 +26,9 @@ async def refuse(update: Update, sender_id: int) -> None:
         await update.inline_query.answer([], cache_time=0, is_personal=True)
     elif update.message and update.message.chat.type == Chat.PRIVATE:
         await update.message.reply_text(notice)
+    elif update.message:
+        # Telegram's apps do not show a group's id, which the operator needs for the list.
+        log.info("Group %d is not in TVMBOT_ALLOWED_CHATS.", update.message.chat_id)
 
 
 async def is_admin(bot: Bot, chat_id: int, sender_id: int) -> bool:
