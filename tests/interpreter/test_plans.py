@@ -129,6 +129,17 @@ def test_a_present_value_of_payments_agrees_to_the_cent(plan):
         ("pv 121 yearly 10% 1y first payment in 2y", "100.00"),
         ("pv 100 yearly growing 10% at 10% 11y", "1,000.00"),
         ("fv 100 yearly 0% growing 10% for 2y then at 1% for 1y", "333.10"),
+        # 100, 110, then 132 and 158.40; then 100 and 110, which stays.
+        ("fv 100 yearly 0% growing 10% for 2y then growing 20% for 2y", "500.40"),
+        ("fv 100 yearly 0% growing 10% for 2y then growing 0% for 2y", "430.00"),
+        ("fv 100 monthly 0% for 18mo then growing 10% for 18mo", "3,720.00"),
+        # The two-stage dividend model: 100 / 1.1 + (120 + 126 / 0.05) / 1.21.
+        ("pv 100 yearly growing 20% at 10% for 2y then growing 5% forever", "2,272.73"),
+        (
+            "pmt deposit yearly to reach 5004 at 0% growing 10% for 2y then growing 20% for 2y",
+            "1,000.00",
+        ),
+        ("fv 1000 0% compounded monthly for 1y then 10% per quarter for 6mo", "1,210.00"),
         ("fv 1000 -10% 1y tax 25% on gains", "900.00"),
         ("pmt 1000 now forever 6% monthly", "5.00"),
         ("fv 1000 10% 2y inflation 10% in today's money", "1,000.00"),
@@ -142,6 +153,53 @@ def test_a_solved_term_has_whole_payments_and_a_smaller_last_one():
     # 1000 earns 100 and pays 600; the 500 left earns 50.
     rows = dict(calculate("how long 1000 lasts 600 yearly 10%").rows)
     assert (rows["Whole payments"], rows["Last payment"]) == ("2", "550.00")
+
+
+@pytest.mark.parametrize(
+    ("text", "payments", "last", "end"),
+    [
+        # Two deposits make 210, which grows to 231.
+        ("nper deposit 100 yearly to reach 220 at 10%", "3", "0.00", "231.00"),
+        ("nper deposit 100 yearly to reach 210.0041 at 10%", "2", "100.00", "210.00"),
+        # 1000 grows to 1090 and 1189, in spite of the withdrawals.
+        ("nper 1000 now withdraw 10 yearly leaving 1100 at end at 10%", "2", "10.00", "1,189.00"),
+    ],
+)
+def test_the_last_payment_is_no_larger_than_the_others_nor_for_a_rounding(
+    text, payments, last, end
+):
+    answer = calculate(text)
+    rows = dict(answer.rows)
+    assert (rows["Whole payments"], rows["Last payment"], rows["End value"]) == (
+        payments,
+        last,
+        end,
+    )
+    assert ("not needed" in answer.notes[0]) == (last == "0.00")
+
+
+@pytest.mark.parametrize(
+    ("text", "label", "shown"),
+    [
+        ("pmt deposit yearly to reach 100 at 0% for 3y", "Rounding", "0.01"),
+        ("pmt deposit yearly to reach 210 at 10% for 2y fee 10%", "Fee costs a year", "5.00"),
+        ("pv 100 yearly 10% for 1y then 200 yearly forever", "Capital by then", "2,000.00"),
+        ("pv 110 yearly 5% 2y due inflation 10%", "Last in today's money", "100.00"),
+        ("nper 1000 to 1010 at 5% simple act/360", "About", "72 days"),
+        ("double at 6% tax 25% on gains", "Rule of 72", None),
+        (
+            "retire at 61 age 60 have 1000 spend 110 yearly 0% until 62",
+            "Savings grow to",
+            "1,000.00",
+        ),
+    ],
+)
+def test_a_figure_beside_the_headline_is_the_one_worked_by_hand(text, label, shown):
+    assert dict(calculate(text).rows).get(label) == shown
+
+
+def test_the_working_of_a_solved_plan_takes_the_tax_on_gains():
+    assert calculate("rate 1000 to 2000 in 10y tax 25% on gains").steps()[-1].result == "2,000.00"
 
 
 def test_a_retirement_gives_the_pot_and_the_income():
@@ -167,6 +225,8 @@ def test_a_retirement_gives_the_pot_and_the_income():
         ("pv 100 yearly forever growing 5% at 5%", "above the growth"),
         ("fv 1000 now withdraw 100 monthly 0% 2y", "runs out after 10 months"),
         ("pmt 1000 now to reach 1100 10% 5y", "No deposits are needed"),
+        ("fv 100 yearly 5% for 2.5y then 6% for 2.5y", "whole number of payment periods"),
+        ("fv 100 daily 5% simple 90 days act/360", "360-day year"),
         ("fv 100 yearly 5% 6mo", "no payment falls inside"),
     ],
 )

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from tvmbot.engine.exact import ZERO, decimal
+from tvmbot.engine.exact import ONE, ZERO, decimal
 from tvmbot.engine.rates import YEARLY, Rate, geometric_sum
 from tvmbot.limits import check_time
 
@@ -28,6 +28,8 @@ class Phase:
     raises_per_year: Fraction = YEARLY
     #: How long the payment has been growing in earlier phases.
     grown_for: Fraction = START
+    #: What earlier phases with another growth have made of a payment of 1.
+    raised_by: Decimal = ONE
 
     def payments_by(self, time: Fraction) -> int:
         """A payment due exactly at `time` belongs to the period that starts there."""
@@ -39,20 +41,35 @@ class Phase:
 
     def runs(self, first: int, end: int) -> Iterator[tuple[int, int, Decimal]]:
         """Payments `first` up to `end` as runs of equal ones: first index, count, amount."""
+        payment = self.payment * self.raised_by
         if not self.growth:
             if first < end:
-                yield first, end - first, self.payment
+                yield first, end - first, payment
             return
         while first < end:
             check_time()
-            raises = math.floor((self.grown_for + first / self.per_year) * self.raises_per_year)
+            raises = self._raises_before(first, self.raises_per_year)
             next_raise = (raises + 1) / self.raises_per_year - self.grown_for
             stop = min(end, math.ceil(next_raise * self.per_year))
-            yield first, stop - first, self.payment * (1 + self.growth) ** raises
+            yield first, stop - first, payment * (1 + self.growth) ** raises
             first = stop
 
     def payment_at(self, index: int) -> Decimal:
         return next(self.runs(index, index + 1))[2]
+
+    def continuing(self, before: "Phase") -> "Phase":
+        """With the payment of the phase before, which goes on rising on the same dates."""
+        last = max(before.payments_by(before.years) - 1, 0)
+        last_raise = before._raises_before(last, self.raises_per_year) / self.raises_per_year
+        return replace(
+            self,
+            payment=before.payment,
+            grown_for=before.grown_for + before.years - last_raise,
+            raised_by=replace(before, payment=ONE).payment_at(last),
+        )
+
+    def _raises_before(self, index: int, raises_per_year: Fraction) -> int:
+        return math.floor((self.grown_for + index / self.per_year) * raises_per_year)
 
 
 @dataclass(frozen=True)

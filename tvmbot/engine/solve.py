@@ -156,8 +156,11 @@ def _endless_forces(plan: Plan, goal: Goal) -> list[Decimal]:
     return [floor + decimal(math.exp(_root(surplus, low, high)))]
 
 
-def solve_term(plan: Plan, goal: Goal) -> Term | None:
-    """How long the last phase must run for the balance to meet the goal."""
+def solve_term(plan: Plan, goal: Goal, slack: Decimal = ZERO) -> Term | None:
+    """How long the last phase must run for the balance to meet the goal.
+
+    A balance within `slack` of the goal needs no further payment.
+    """
     phase = plan.phases[-1]
     start = plan.years - phase.years
     opening = next(positions(plan, [start]))
@@ -177,10 +180,13 @@ def solve_term(plan: Plan, goal: Goal) -> Term | None:
     years, whole = periods / phase.per_year, math.ceil(periods)
     if not (phase.payment and whole):
         return Term(years)
+    if whole > 1 and abs(gap(Fraction(whole - 1))) < slack:
+        return Term(years, whole - 1, phase.payment_at(whole - 2))
     full = phase.payment_at(whole - 1)
     worth = phase.rate.growth(1 / phase.per_year) if phase.due else ONE
     needed = full - gap(Fraction(whole)) / (worth - goal.gains_tax * max(worth - 1, ZERO))
-    return Term(years, whole, needed if needed * full > 0 else ZERO)
+    # Where the interest moves the balance against the payments, more than a full one is "needed".
+    return Term(years, whole, min(needed, full, key=abs) if needed * full > 0 else ZERO)
 
 
 def _level_periods(phase: Phase, balance: Decimal, target: Decimal) -> Fraction | None:

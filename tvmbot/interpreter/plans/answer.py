@@ -4,7 +4,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from tvmbot.engine.exact import ZERO, decimal, within_limit
-from tvmbot.engine.plans import Position
+from tvmbot.engine.plans import Plan, Position, positions
 from tvmbot.engine.rates import Rate, real_rate
 from tvmbot.errors import Declined
 from tvmbot.interpreter import wording
@@ -97,11 +97,7 @@ def _parts(solution: Solution, end: Position | None, figures: Figures) -> list[R
     """What went in and came out. The interest is the remainder, so the shown figures add up."""
     terms, goal = solution.terms, solution.goal
     if end is None:
-        first = solution.plan.phases[-1].payment
-        return [
-            ("Capital", figures.money(solution.plan.opening)),
-            ("First payment", figures.money(-first)),
-        ]
+        return _endless_parts(solution.plan, figures)
     if terms.multiple and terms.present is None:
         return []
     paid_in, taken_out = figures.rounded(end.paid_in), figures.rounded(end.taken_out)
@@ -117,11 +113,25 @@ def _parts(solution: Solution, end: Position | None, figures: Figures) -> list[R
         parts = [("Payments", taken_out), ("Sum at the end", left), ("Deposits", -deposits)]
         parts = [part for part in parts if part[1]] + [("Discount", discount)]
     else:
-        parts = [("Paid in", paid_in), ("Interest", interest)]
+        # With no rate, the remainder is only what rounding a solved payment adds up to.
+        earns = any(phase.rate.yearly for phase in solution.plan.phases)
+        parts = [
+            ("Paid in", paid_in),
+            ("Interest" if earns or not interest else "Rounding", interest),
+        ]
         parts += [part for part in (("Taken out", -taken_out), ("Tax on gains", -tax)) if part[1]]
         if terms.todays_money or (terms.ask not in ("fv", "schedule") and left):
             parts.append(("End value", left))
     return [(label, figures.money(amount)) for label, amount in parts]
+
+
+def _endless_parts(plan: Plan, figures: Figures) -> list[Row]:
+    *before, last = plan.phases
+    rows = [("Capital", plan.opening), ("First payment", -last.payment_at(0))]
+    if any(phase.payment for phase in before):
+        capital = next(positions(plan, [plan.years - last.years])).balance
+        rows = [("Capital by then", capital), ("First endless payment", -last.payment_at(0))]
+    return [(label, figures.money(within_limit(amount))) for label, amount in rows]
 
 
 def _beside(solution: Solution, end: Position | None, figures: Figures) -> list[Row]:
@@ -132,9 +142,10 @@ def _beside(solution: Solution, end: Position | None, figures: Figures) -> list[
             rows.append(("Whole payments", figures.number(term.payments)))
             rows.append(("Last payment", figures.money(abs(term.last_payment))))
         years = term.payments / solution.plan.phases[-1].per_year if term.payments else term.years
-        rows.append(
-            ("That is" if term.payments else "About", wording.years_and_months(years, figures))
-        )
+        span = wording.years_and_months(years, figures)
+        if terms.days_in_year and not term.payments:
+            span = figures.count(years * terms.days_in_year, "day")
+        rows.append(("That is" if term.payments else "About", span))
         if solution.plan.years != years:
             rows.append(("From today", wording.years_and_months(solution.plan.years, figures)))
     rows += _rule_of_thumb(solution, figures)
@@ -146,7 +157,9 @@ def _beside(solution: Solution, end: Position | None, figures: Figures) -> list[
             if terms.ask in _UNITS:
                 rows.append((f"Without {name}", wording.shown(other, _UNITS[terms.ask], figures)))
             else:
-                rows.append((f"{noun} costs", figures.money(abs(other - solution.value))))
+                rows.append(
+                    (f"{noun} costs{_each(solution)}", figures.money(abs(other - solution.value)))
+                )
     if terms.compounding == "simple" and (
         other := _instead(solution, figures, {"compounding": None})
     ):
@@ -158,6 +171,12 @@ def _beside(solution: Solution, end: Position | None, figures: Figures) -> list[
             )
         )
     return rows
+
+
+def _each(solution: Solution) -> str:
+    """A difference between two solved payments is so much a period."""
+    solved = solution.solved_phases
+    return f" {wording.each(solution.plan.phases[solved[0]].per_year)}" if solved else ""
 
 
 def _instead(solution: Solution, figures: Figures, changes: dict[str, None]) -> Decimal | None:
@@ -175,6 +194,8 @@ def _rule_of_thumb(solution: Solution, figures: Figures) -> list[Row]:
     rule, rate = _RULES_OF_THUMB[int(multiple)], plan.phases[0].rate
     if terms.later or rate.yearly <= 0 or rate.compounding == "simple" or terms.todays_money:
         return []
+    if terms.gains_tax or (terms.ask != "term" and (terms.fee or terms.tax)):
+        return []  # The rule would estimate another figure than the headline.
     if terms.ask == "term":
         return [(f"Rule of {rule}", figures.count(rule / (rate.yearly * 100), "year"))]
     return [(f"Rule of {rule}", figures.percent(rule / decimal(plan.years * 100)))]
@@ -190,10 +211,13 @@ def _after_inflation(solution: Solution, end: Position | None, figures: Figures)
         and (terms.present or not terms.multiple)
     ):
         rows.append(("In today's money", figures.money(within_limit(left / level))))
-    last = plan.phases[-2 if solution.term and solution.term.payments > 1 else -1]
+    shortened = solution.term and solution.term.payments > 1
+    start, last = list(plan.timeline())[-2 if shortened else -1]
     if last.payment < 0 and end:
-        final = -last.payment_at(max(last.payments_by(last.years) - 1, 0))
-        rows.append(("Last in today's money", figures.money(within_limit(final / level))))
+        index = max(last.payments_by(last.years) - 1, 0)
+        prices = Rate(terms.inflation or ZERO).growth(start + last.time_of(index))
+        label = "Last full payment, today's money" if shortened else "Last in today's money"
+        rows.append((label, figures.money(within_limit(-last.payment_at(index) / prices))))
     if len({phase.rate for phase in plan.phases}) == 1 and last.rate.compounding != "simple":
         real = real_rate(last.rate.effective, terms.inflation or ZERO)
         rows.append(("Real rate", figures.percent(real)))

@@ -4,12 +4,10 @@ from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
-from tvmbot.engine.exact import ONE, ZERO, decimal
+from tvmbot.engine.exact import ZERO, decimal
 from tvmbot.engine.plans import START, OneOff, Phase, Plan
 from tvmbot.engine.rates import YEARLY, Rate
-from tvmbot.engine.solve import (
-    Goal,
-)
+from tvmbot.engine.solve import Goal
 from tvmbot.errors import Declined
 from tvmbot.interpreter.terms import Terms
 
@@ -29,16 +27,15 @@ def build(terms: Terms) -> tuple[Plan, Goal, tuple[int, ...]]:
         phase = _phase(held, terms)
         if carried:
             before = phases[-1]
-            scale = decimal(before.per_year / phase.per_year) if before.payment else ONE
-            if scale != 1:
-                raise Declined("Give the payment again where its frequency changes.")
+            if before.payment or len(phases) - 1 in open_phases:
+                _check_dates_carry_on(before, phase)
             if said.growth is None:
+                grown_for = before.grown_for + before.years
                 phase = replace(
-                    phase, payment=before.payment, grown_for=before.grown_for + before.years
+                    phase, payment=before.payment, grown_for=grown_for, raised_by=before.raised_by
                 )
             else:
-                last = before.payment_at(max(before.payments_by(before.years) - 1, 0))
-                phase = replace(phase, payment=last)
+                phase = phase.continuing(before)
         if said is terms and (wait := _wait(terms, phase)):
             phases.append(Phase(phase.rate, wait[0], per_year=phase.per_year))
             phase = replace(phase, due=wait[1])
@@ -61,10 +58,22 @@ def build(terms: Terms) -> tuple[Plan, Goal, tuple[int, ...]]:
     return _facing(plan, goal, terms), goal, tuple(open_phases)
 
 
+def _check_dates_carry_on(before: Phase, phase: Phase) -> None:
+    """Each phase counts its periods from its own start, which must not move a kept payment."""
+    if before.per_year != phase.per_year:
+        raise Declined("Give the payment again where its frequency changes.")
+    if (before.years * before.per_year).denominator != 1:
+        raise Declined(
+            "A phase whose payments carry on must be a whole number of payment periods long."
+        )
+
+
 def _inheriting(said: Terms, before: Terms) -> Terms:
     kept = {name: getattr(before, name) for name in _INHERITED if getattr(said, name) is None}
     if said.compounding:
         kept.pop("effective", None)
+    if said.rate and said.rate.per_year != 1 and before.compounding != "simple":
+        kept.pop("compounding", None)  # `1% per quarter` says how it compounds.
     return replace(said, **kept)
 
 
@@ -80,6 +89,8 @@ def _phase(held: Terms, terms: Terms) -> Phase:
         rate.compounding == "simple" and rate.growth(years) <= 0
     ):
         raise Declined("That rate loses 100% or more, so nothing is left to work with.")
+    if terms.days_in_year == 360 and held.per_year in (26, 52, 365):
+        raise Declined("A 360-day year does not go with payments by the day or week.")
     payment = held.payment or ZERO
     return Phase(
         rate,

@@ -191,12 +191,18 @@ class PlanCells:
             unit = f"SUMPRODUCT({raised}*{growth(f'{span}-({index}+1-{due})/{often}')})"
         else:
             unit = f"FV({rate},{count},-1,0,{due})*{growth(f'{span}-{count}/{often}')}"
+        units = f"SUMPRODUCT({raised})" if phase.growth else count
+        if phase.raised_by != 1:
+            earlier = self.input(
+                f"raised_by{tag}", f"Rise of the payment so far{of}", phase.raised_by, "number"
+            )
+            unit, units = f"{earlier}*{unit}", f"{earlier}*{units}"
         if endless:
             unit = f"{unit}/({growth(span)}-(1+{rise})^({span}*{float(phase.raises_per_year)}))"
         refs["unit"] = self.result(
             f"annuity{tag}", f"What payments of 1 are worth{of}", unit, "number"
         )
-        refs["units"] = f"SUMPRODUCT({raised})" if phase.growth else count
+        refs["units"] = units
         return refs
 
     def _solve(

@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 from tvmbot.engine.plans import Phase
+from tvmbot.engine.solve import Term
 from tvmbot.interpreter import wording
 from tvmbot.interpreter.plans.solution import Solution
 from tvmbot.interpreter.terms import Terms
@@ -23,6 +24,8 @@ def notes(solution: Solution, figures: Figures) -> list[str]:
     for phase in phases:
         endless = solution.goal.endless and phase is phases[-1]
         said = [_payments(phase, endless, figures)] if phase.payment else []
+        if phase is phases[-1] and (term := solution.term) and term.payments:
+            said[0] += _last_payment(term, phase, figures)
         if phase.rate != rate:
             said.append(wording.rate_in_words(rate := phase.rate, figures))
         if len(phases) > 1:
@@ -63,6 +66,17 @@ def _payments(phase: Phase, endless: bool, figures: Figures) -> str:
             f"{wording.each(phase.raises_per_year)}"
         )
     return text
+
+
+def _last_payment(term: Term, phase: Phase, figures: Figures) -> str:
+    last = figures.rounded(term.last_payment)
+    if not last:
+        return "; the last is not needed, as the interest alone gets there"
+    return (
+        ""
+        if last == figures.rounded(phase.payment_at(term.payments - 1))
+        else "; the last is smaller"
+    )
 
 
 def _adjustments(solution: Solution, figures: Figures) -> list[str]:

@@ -32,6 +32,11 @@ class Retirement:
     price_level: Decimal
 
     @property
+    def has_surplus(self) -> bool:
+        """What is saved already grows to more than the spending needs."""
+        return self.terms.ask != "retire" and self.saving.terms.ask == "fv"
+
+    @property
     def whole(self) -> Solution:
         plan = Plan(self.saving.plan.opening, self.saving.plan.phases + self.spending.plan.phases)
         return Solution(self.terms, plan, Goal(), self.pot)
@@ -55,6 +60,8 @@ def answer_retirement(terms: Terms, figures: Figures) -> Answer:
         if terms.ask == "saving needed":
             (label, value), deposit = deposit, (label, value)
         rows.append((deposit[0], figures.money(deposit[1])))
+        if found.has_surplus:
+            rows.append(("Savings grow to", figures.money(found.saving.value)))
     if terms.inflation is not None:
         shown_real = terms.ask == "retire" and terms.todays_money
         other = (
@@ -74,7 +81,9 @@ def answer_retirement(terms: Terms, figures: Figures) -> Answer:
         figures=figures,
         rows=tuple(rows),
         notes=(
-            f"Saving from {now} to {retire}, then spending it all by {until}",
+            f"What you have is enough for spending from {retire} to {until}"
+            if found.has_surplus
+            else f"Saving from {now} to {retire}, then spending it all by {until}",
             *notes(whole, figures),
         ),
         chart=deferred("plans.chart", "plan_chart", whole, f"{label}: {shown}", figures),
@@ -97,7 +106,9 @@ def _solve(terms: Terms, figures: Figures) -> Retirement:
         spent = solve(replace(spending, ask="pmt", present=saved.value, payment=None), figures)
         return Retirement(terms, saved, spent, saved.value, level)
     spent = solve(replace(spending, ask="pv"), figures)
-    saved = solve(replace(saving, ask="pmt", payment=None, future=spent.value), figures)
+    saved = solve(saving, figures)
+    if saved.value < spent.value or terms.ask == "saving needed":
+        saved = solve(replace(saving, ask="pmt", payment=None, future=spent.value), figures)
     return Retirement(terms, saved, spent, spent.value, level)
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 
-from tvmbot.engine.exact import ZERO, decimal, within_limit
+from tvmbot.engine.exact import ONE, ZERO, decimal, within_limit
 from tvmbot.engine.plans import Phase, Plan, Position, final_position, positions
 from tvmbot.engine.rates import Rate
 from tvmbot.engine.solve import (
@@ -149,14 +149,14 @@ def _rate(terms: Terms, plan: Plan, goal: Goal, figures: Figures) -> Solution:
 def _term(terms: Terms, plan: Plan, goal: Goal, figures: Figures) -> Solution:
     if plan.one_offs:
         raise Declined("I cannot find the term with one-off sums along the way; use “then”.")
-    term = solve_term(plan, goal)
+    term = solve_term(plan, goal, ONE.scaleb(-figures.places) / 2)
     if term is None:
         raise Declined(reasons.no_term(plan, goal, figures, loan=bool(terms.loan)))
     *before, last = plan.phases
     if term.payments:
         period = 1 / last.per_year
         regular = replace(last, years=(term.payments - 1) * period)
-        closing = replace(last, years=period, payment=term.last_payment, growth=ZERO)
+        closing = replace(last, years=period, payment=term.last_payment, growth=ZERO, raised_by=ONE)
         phases = (*before, regular, closing)
     else:
         phases = (*before, replace(last, years=term.years))

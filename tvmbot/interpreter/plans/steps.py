@@ -39,6 +39,8 @@ def plan_steps(solution: Solution, figures: Figures) -> tuple[Step, ...]:
         _gross_rate(work, solution)
     if terms.ask not in ("pv", "pmt", "rate", "term"):
         _from_the_end_balance(work, solution)
+    elif goal.gains_tax:
+        _after_gains_tax(work, solution)
     return tuple(work.steps)
 
 
@@ -66,6 +68,7 @@ def _net_rate(work: Working, solution: Solution) -> None:
 def _gross_rate(work: Working, solution: Solution) -> None:
     if (solution.terms.fee or solution.terms.tax) and not solution.terms.loan:
         gross = work.figures.percent(solution.value)
+        work.let(r=work.percent(solution.plan.phases[0].rate.yearly))
         work.step("The rate needed before fee and tax", "gross", "{r} / (1 − {tax}) + {fee}", gross)
 
 
@@ -256,9 +259,8 @@ def _endless(work: Working, phase: Phase, lead: str) -> None:
     work.step(f"{lead}The balance that carries endless payments", "V", shape, value)
 
 
-def _from_the_end_balance(work: Working, solution: Solution) -> None:
-    terms, figures, plan = solution.terms, work.figures, solution.plan
-    end = final_position(plan)
+def _after_gains_tax(work: Working, solution: Solution) -> None:
+    figures, end = work.figures, final_position(solution.plan)
     work.let(FV=figures.amount(end.balance), paid=figures.amount(end.paid_in - end.taken_out))
     if solution.goal.tax_on(end):
         work.let(tax=work.percent(solution.goal.gains_tax))
@@ -266,8 +268,14 @@ def _from_the_end_balance(work: Working, solution: Solution) -> None:
             "After the tax on the gains",
             "FV",
             "{FV} − {tax} × ({FV} − {paid})",
-            figures.money(solution.value),
+            figures.money(end.balance - solution.goal.tax_on(end)),
         )
+
+
+def _from_the_end_balance(work: Working, solution: Solution) -> None:
+    terms, figures, plan = solution.terms, work.figures, solution.plan
+    end = final_position(plan)
+    _after_gains_tax(work, solution)
     if terms.ask == "interest":
         work.step(
             "The interest alone",
