@@ -10,8 +10,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.interpreter.questions import loans
+from tests.spreadsheet import recalculate
 from tvmbot import Declined, ask
 from tvmbot.calculator import calculate
+from tvmbot.render.export import xlsx
 
 
 def half_up(amount):
@@ -61,6 +63,36 @@ def test_any_ledger_ends_at_zero_and_its_columns_add_up(clauses, currency):
     assert all(calculate(nudge.command).reading == nudge.command for nudge in answer.nudges())
 
 
+def test_the_apr_of_a_loan_that_ends_in_a_balloon_runs_to_the_balloon():
+    *rows, (paid, _, balance) = long_way(20000, 7, 120)[:24]
+    flows = [-19500, *(float(row[0]) for row in rows), float(paid + balance)]
+    answer = calculate("balloon loan 20000 7% 10y fee 500 after 2y")
+    assert dict(answer.rows)["APR"] == f"{numpy_financial.irr(flows) * 1200:.3f}% a year"
+
+
+@pytest.mark.parametrize(
+    ("text", "label", "shown"),
+    [
+        ("loan 210 10% 2y yearly prepay 500 at 1y", "Prepaid", "110.00"),
+        ("loan 210 10% for 1y yearly then 20% for 1y", "After 1 year", "132.00"),
+        (
+            "balloon including last payment 1000 10% paying 200 yearly after 2y",
+            "Paid so far",
+            "-200.00",
+        ),
+        ("balance loan 1000 paying 200 yearly at 10% extra 10 yearly after 2y", "Ends in", None),
+    ],
+)
+def test_a_figure_beside_the_headline_is_the_one_worked_by_hand(text, label, shown):
+    assert dict(calculate(text).rows).get(label) == shown
+
+
+def test_the_notes_name_every_rate_and_say_when_a_balance_is_taken():
+    text = ask("balance loan 900 5% for 1y yearly due then 7% for 1y then 5% for 1y after 1y").text
+    assert text.count("5% a year") == 2
+    assert "just after the latest payment" in text
+
+
 def test_the_apr_is_the_return_on_what_was_received():
     payments = [float(paid) for paid, _, _ in long_way(20000, 7, 48)]
     expected = numpy_financial.irr([-(20000 - 300 - 200), *payments]) * 1200
@@ -81,6 +113,15 @@ def test_the_apr_is_the_return_on_what_was_received():
         ("loan 210 10% 2y yearly prepay 110 at 1y interest saved", 11),
         ("loan 210 10% 2y yearly principal paid in year 1", 100),
         ("total paid loan 210 10% for 1y yearly then 20% for 1y", 253),
+        ("loan 1000 10% 2y yearly interest only 2y", 100),
+        # 800 grows to 880, and 680 to 748.
+        ("balloon 1000 10% paying 200 yearly due after 2y", 748),
+        ("balance loan 1000 paying 200 yearly at 10% balloon 100 after 2y", 790),
+        # 110 is paid at once; the 100 left earns the first year's 10%, not the second's 20%.
+        ("total paid loan 210 10% for 1y yearly due then 20% for 1y", 220),
+        # The deferral makes 2100 into 2310.
+        ("total interest loan 2100 10% 2y yearly deferred 1y in payment 1", 231),
+        ("total paid loan 310 10% 2y yearly balloon 121 in year 2", 242),
         ("afford 121 yearly 10% 2y down 30%", 300),
     ],
 )
@@ -91,6 +132,9 @@ def test_a_feature_gives_the_figure_worked_by_hand(text, value):
 @pytest.mark.parametrize(
     ("text", "reason"),
     [
+        ("loan 9000 10% flat 2.5y yearly", "whole number of payment periods"),
+        ("balloon 1000 10% paying 200 yearly after 2.5y", "whole number of payment periods"),
+        ("balance loan 9000 paying 50 monthly 6% 4y balloon 100 after 4y", "unpaid at the end"),
         ("loan 9000 6% 4y down 9000", "Nothing is borrowed"),
         ("loan 9000 6% 4y balance after 5y", "after the end"),
         ("loan 9000 6% 4y interest in payment 49", "48 payments"),
@@ -101,3 +145,14 @@ def test_a_feature_gives_the_figure_worked_by_hand(text, value):
 def test_a_loan_that_makes_no_sense_says_why(text, reason):
     with pytest.raises(Declined, match=reason):
         ask(text)
+
+
+def test_a_workbook_keeps_the_timing_of_balloons_and_rate_changes():
+    figures = {
+        "balloon 1000 10% paying 200 yearly due after 2y": 748,
+        "balloon loan 1000 paying 190 yearly at 10% extra 10 yearly after 2y": 790,
+        "total paid loan 210 10% for 1y yearly due then 20% for 1y": 220,
+        "how long loan 1000 paying 400 yearly at 0% deferred 1y": 3.5,
+    }
+    books = recalculate([xlsx(calculate(text)) for text in figures])
+    assert [book.headline for book in books] == pytest.approx(list(figures.values()))

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from fractions import Fraction
-from itertools import repeat
+from itertools import accumulate, repeat
 from typing import Literal, NamedTuple
 
 from tvmbot.engine.exact import ONE, ZERO, decimal, round_half_up, within_limit
@@ -51,6 +51,11 @@ class Loan:
     @property
     def periods(self) -> int:
         return sum(stretch.periods for stretch in self.stretches)
+
+    def rate_in(self, period: int) -> Rate:
+        """Periods count from 1."""
+        ends = accumulate(stretch.periods for stretch in self.stretches)
+        return next(s.rate for s, end in zip(self.stretches, ends, strict=True) if period <= end)
 
     def minor(self, amount: Decimal) -> int:
         return int(round_half_up(amount, self.places).scaleb(self.places))
@@ -99,6 +104,22 @@ class Ledger:
             return self.loan.principal
         return self.loan.major(self.entries[min(payments, len(self.entries)) - 1].balance)
 
+    def repaid_after(self, payments: int, owed: Decimal) -> "Ledger":
+        """The loan as it runs if the `owed` after that many payments is paid off as a balloon."""
+        loan, left = self.loan, self.loan.minor(owed)
+        *entries, last = self.entries[:payments]
+        entries.append(last._replace(paid=last.paid + last.balance - left, balance=left))
+        short = replace(loan, stretches=(replace(loan.stretches[0], periods=payments),))
+        balloon = loan.minor(self.owed_at_period_end(payments, owed))
+        return Ledger(short, [*entries, Entry(balloon, balloon - left, 0, balloon)], self.payments)
+
+    def owed_at_period_end(self, period: int, owed: Decimal) -> Decimal:
+        """What a payment in advance leaves owed earns interest until its period ends."""
+        if not (self.loan.due and period):
+            return owed
+        rate = self.loan.rate_in(period).per_period(self.loan.per_year)
+        return round_half_up(owed * (1 + rate), self.loan.places)
+
     def exact_years(self) -> Decimal:
         """The time to pay off, counting a smaller last payment as part of a period."""
         last = self.entries[self.count - 1]
@@ -118,6 +139,7 @@ def ledger(loan: Loan) -> Ledger:
     entries: list[Entry] = []
     payments: list[Decimal] = []
     balance = loan.minor(loan.principal)
+    rate_before = Fraction(0)
     for place, stretch in enumerate(loan.stretches):
         rate = _period_rate(stretch.rate, loan.per_year)
         if stretch.payment == "interest":
@@ -128,15 +150,11 @@ def ledger(loan: Loan) -> Ledger:
             payments.append(agreed[place])
         else:
             payments.append(_level_payment(loan, stretch, balance, len(entries)))
-        top, bottom = 2 * rate.numerator, 2 * rate.denominator
-        half, interest_only = rate.denominator, stretch.payment == "interest"
+        interest_only = stretch.payment == "interest"
         for regular in _instalments(loan, payments[-1], stretch.periods):
-            if loan.due and not entries:
-                interest = 0
-            elif top >= 0:
-                interest = (balance * top + half) // bottom
-            else:
-                interest = -((half - balance * top) // bottom)
+            # In a loan paid in advance, a period's interest is booked with the next payment.
+            interest = _interest(balance, rate_before if loan.due else rate)
+            rate_before = rate
             planned = (interest if interest_only else regular) + extras.get(len(entries) + 1, 0)
             balance += interest - planned
             if balance <= 0:
@@ -148,6 +166,13 @@ def ledger(loan: Loan) -> Ledger:
                 within_limit(loan.major(balance), "The balance")
     within_limit(loan.major(balance), "The balance")
     return Ledger(loan, entries[:-1] + _closing(loan, entries[-1]), tuple(payments))
+
+
+def _interest(balance: int, rate: Fraction) -> int:
+    """Rounded half away from zero."""
+    top, bottom = rate.as_integer_ratio()
+    size = (2 * balance * abs(top) + bottom) // (2 * bottom)
+    return size if top >= 0 else -size
 
 
 def _closing(loan: Loan, last: Entry) -> list[Entry]:
@@ -172,10 +197,9 @@ def _period_rate(rate: Rate, per_year: Fraction) -> Fraction:
 
 def _level_payment(loan: Loan, stretch: Stretch, balance: int, made: int) -> Decimal:
     years = (loan.periods - made) / loan.per_year
-    # In a loan paid in advance, a period's interest is booked with the next payment.
-    owed = loan.major(balance) * (
-        stretch.rate.growth(1 / loan.per_year) if loan.due and made else 1
-    )
+    owed = loan.major(balance)
+    if loan.due and made:
+        owed *= loan.rate_in(made).growth(1 / loan.per_year)
     phase = Phase(stretch.rate, years, ZERO, loan.per_year, loan.due, loan.growth)
     payment = solve_payment(Plan(owed, (phase,)), Goal(loan.balloon), {0})
     assert payment is not None, "a stretch has at least one payment"

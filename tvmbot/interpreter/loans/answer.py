@@ -1,16 +1,24 @@
 """The reply to a question about a loan. Its totals and balances come from the ledger."""
 
 from decimal import Decimal
+from itertools import accumulate
 
 from tvmbot.engine.exact import ZERO
-from tvmbot.engine.loans import Entry, annual_percentage_rate
+from tvmbot.engine.loans import Entry, Ledger, annual_percentage_rate
 from tvmbot.engine.rates import Rate, real_rate
 from tvmbot.errors import Declined
 from tvmbot.interpreter import wording
 from tvmbot.interpreter.deferred import deferred
-from tvmbot.interpreter.loans.solution import LoanSolution, owed_after, solve_loan, years_to_pay_off
+from tvmbot.interpreter.loans.notes import notes
+from tvmbot.interpreter.loans.solution import (
+    LoanSolution,
+    owed_after,
+    owed_in,
+    solve_loan,
+    years_to_pay_off,
+)
 from tvmbot.interpreter.reading import periods_asked, reading
-from tvmbot.interpreter.terms import Terms
+from tvmbot.interpreter.terms import Length, Terms
 from tvmbot.interpreter.wording import Row
 from tvmbot.model.answer import Answer, Unit
 from tvmbot.model.figures import Figures
@@ -32,7 +40,7 @@ def answer_loan(terms: Terms, figures: Figures) -> Answer:
         figures=figures,
         rows=tuple(rows),
         table=schedule() if terms.ask == "schedule" else None,
-        notes=tuple(_notes(found, figures)),
+        notes=tuple(notes(found, figures)),
         chart=deferred("loans.chart", "loan_chart", found, f"{label}: {shown}", figures),
         steps=deferred("loans.steps", "loan_steps", found, figures),
         workbook=deferred("loans.workbook", "loan_workbook", found, figures),
@@ -73,8 +81,10 @@ def headline(found: LoanSolution, figures: Figures) -> tuple[str, Decimal, Unit]
         if terms.with_last_payment and owed:
             last = book.entries[found.payments_by(terms.after) - 1]
             return "Balloon with last payment", owed + book.loan.major(last.planned), "money"
+        if ask == "balloon":
+            return "Balloon", book.owed_at_period_end(found.payments_by(terms.after), owed), "money"
         after = wording.years_and_months(terms.years(terms.after), figures)
-        return "Balloon" if ask == "balloon" else f"Balance after {after}", owed, "money"
+        return f"Balance after {after}", owed, "money"
     if ask in ("interest", "principal", "total paid"):
         paid, interest = _sums(found, _entries_asked(found))
         when = f" {periods_asked(terms.during)}" if terms.during else ""
@@ -90,7 +100,10 @@ def apr(found: LoanSolution) -> Rate:
     """Of the loan as agreed, which is how lenders state it."""
     if found.solved and found.terms.rate is None and not found.upfront:
         return found.book.loan.stretches[-1].rate.restated(found.book.loan.per_year)
-    rate = annual_percentage_rate(found.agreed or found.book, found.upfront)
+    book = found.agreed or found.book
+    if (made := found.stops_at) and made <= book.count:
+        book = book.repaid_after(made, owed_in(found, book, made))
+    rate = annual_percentage_rate(book, found.upfront)
     if rate is None:
         raise Declined("No single rate makes these payments worth the amount received.")
     return rate
@@ -107,7 +120,8 @@ def _entries_asked(found: LoanSolution) -> list[Entry]:
         return entries
     numbers = found.numbers(found.terms.during)
     if not numbers or not 1 <= numbers[0] <= found.book.count:
-        raise Declined(f"No payment falls then: the loan has {found.book.count:,} payments.")
+        count = found.book.count - found.waited
+        raise Declined(f"No payment falls then: the loan has {count:,} payments.")
     return entries[numbers[0] - 1 : numbers[-1]]
 
 
@@ -116,26 +130,59 @@ def _sums(found: LoanSolution, entries: list[Entry]) -> tuple[Decimal, Decimal]:
     return major(sum(e.paid for e in entries)), major(sum(e.interest for e in entries))
 
 
+def so_far(found: LoanSolution, after: Length, owed: Decimal) -> tuple[Decimal, Decimal]:
+    """The interest and the payments that leave `owed`, the balance or balloon asked for."""
+    _, interest = _sums(found, found.book.entries[: found.payments_by(after)])
+    if found.terms.ask == "balloon" and not found.terms.with_last_payment:
+        interest += owed - owed_after(found, after)
+    return interest, found.book.loan.principal + interest - owed
+
+
+def _later_payments(found: LoanSolution, figures: Figures) -> list[tuple[str, Decimal]]:
+    loan, payments = found.book.loan, found.book.payments
+    ends = list(accumulate(stretch.periods for stretch in loan.stretches))
+    return [
+        (
+            f"After {wording.years_and_months(ends[place - 1] / loan.per_year, figures)}",
+            payments[place],
+        )
+        for place in range(found.repaying + 1, len(payments))
+        if payments[place] != payments[place - 1]
+    ]
+
+
+def _prepaid(book: Ledger) -> Decimal:
+    """No more is prepaid than is owed."""
+    last = book.entries[book.count - 1]
+    unneeded = book.loan.major(max(last.planned - last.paid, 0))
+    return sum(
+        (
+            amount if number < book.count else max(amount - unneeded, ZERO)
+            for number, amount in book.loan.prepayments.items()
+            if number <= book.count
+        ),
+        ZERO,
+    )
+
+
 def _rows(found: LoanSolution, figures: Figures) -> list[Row]:
     terms, book, loan = found.terms, found.book, found.book.loan
     amounts = [(_payment_label(found), found.payment)]
     if terms.interest_only and len(book.payments) >= found.repaying:
         amounts.append(("While interest only", book.payments[found.repaying - 1]))
-    amounts += [("Then", payment) for payment in book.payments[found.repaying + 1 :]]
+    amounts += _later_payments(found, figures)
     if loan.extra:
         amounts.append(
             (f"Extra {wording.each(loan.per_year / loan.extra.every)}", loan.extra.amount)
         )
     if loan.prepayments:
-        amounts.append(("Prepaid", sum(loan.prepayments.values(), ZERO)))
+        amounts.append(("Prepaid", _prepaid(book)))
     if found.down:
         amounts.append(("Down payment", found.down))
     if terms.after:
-        made = book.entries[: found.payments_by(terms.after)]
-        owed = owed_after(found, terms.after)
-        _, interest = _sums(found, made)
+        interest, paid = so_far(found, terms.after, headline(found, figures)[1])
         amounts += [("Borrowed", loan.principal), ("Interest so far", interest)]
-        amounts.append(("Paid so far", owed - loan.principal - interest))
+        amounts.append(("Paid so far", -paid))
     elif terms.during:
         paid, interest = _sums(found, _entries_asked(found))
         amounts += [("Interest", interest), ("Principal", paid - interest), ("Paid then", paid)]
@@ -151,9 +198,10 @@ def _rows(found: LoanSolution, figures: Figures) -> list[Row]:
 
 def _consequences(found: LoanSolution, figures: Figures) -> list[Row]:
     terms, book, loan, rows = found.terms, found.book, found.book.loan, []
-    if found.agreed or terms.ask == "term":
+    to_its_end = found.stops_at is None
+    if to_its_end and (found.agreed or terms.ask == "term"):
         rows.append(("Ends in", wording.years_and_months(book.count / loan.per_year, figures)))
-    if agreed := found.agreed:
+    if to_its_end and (agreed := found.agreed):
         rows.append(("Interest saved", figures.money(agreed.interest - book.interest)))
         rows.append(
             (
@@ -171,10 +219,9 @@ def _consequences(found: LoanSolution, figures: Figures) -> list[Row]:
         ]
     if terms.inflation is not None:
         prices = Rate(terms.inflation)
-        last = loan.major(book.entries[book.count - 1].planned) / prices.growth(
-            book.time_of(book.count - 1)
-        )
-        rows.append(("Last in today's money", figures.money(last)))
+        index = min(found.stops_at or book.count, book.count) - 1
+        last = loan.major(book.entries[index].planned) / prices.growth(book.time_of(index))
+        rows.append(("Last full payment, today's money", figures.money(last)))
         if not (terms.flat or terms.later):
             rows.append(
                 (
@@ -183,45 +230,3 @@ def _consequences(found: LoanSolution, figures: Figures) -> list[Row]:
                 )
             )
     return rows
-
-
-def _notes(found: LoanSolution, figures: Figures) -> list[str]:
-    terms, book, loan = found.terms, found.book, found.book.loan
-    waited = loan.stretches[0].periods if terms.deferred or terms.first_payment else 0
-    line = (
-        f"{figures.count(max(book.count - waited, 0), 'payment')} "
-        f"{wording.timing(loan.per_year, loan.due)}"
-    )
-    last = book.entries[book.count - 1]
-    open_ended = terms.after and terms.payment is not None and found.solved is None
-    if last.paid != last.planned and not open_ended:
-        line += f"; the last is {figures.money(loan.major(last.paid))}"
-    lines = [line]
-    if waited:
-        lines.append(
-            "Interest is added to the loan for the first "
-            f"{wording.years_and_months(waited / loan.per_year, figures)}"
-        )
-    if loan.growth:
-        lines.append(f"The payment changes by {figures.percent(loan.growth)} once a year")
-    if len(book.entries) > loan.periods:
-        lines.append(
-            f"A balloon of {figures.money(loan.major(book.entries[-1].paid))} on top, at the end"
-        )
-    if terms.flat:
-        lines.append(
-            f"{figures.percent(loan.stretches[0].rate.yearly)} a year flat: on the whole "
-            "loan throughout"
-        )
-    else:
-        rates = dict.fromkeys(stretch.rate for stretch in loan.stretches)
-        lines.append(", then ".join(wording.rate_in_words(rate, figures) for rate in rates))
-    if terms.later and terms.payment is None:
-        lines.append("The payment is worked out afresh when the rate changes")
-    if found.agreed:
-        lines.append("Extra payments shorten the loan; the payment stays")
-    if terms.ask == "balloon" and not terms.with_last_payment:
-        lines.append("The balloon is on top of the last regular payment")
-    if terms.inflation is not None:
-        lines.append(f"Prices rise {figures.percent(terms.inflation)} a year")
-    return lines

@@ -35,7 +35,7 @@ class LoanCells:
         found, terms, loan = self.found, self.terms, self.loan
         stretch = loan.stretches[found.repaying]
         kind = stretch.rate.compounding
-        waits = loan.stretches[0].periods if terms.deferred or terms.first_payment else 0
+        waits = found.waited
         unknown = (
             found.solved.terms.ask if found.solved else "pmt" if terms.payment is None else None
         )
@@ -184,7 +184,7 @@ class LoanCells:
             self.input(
                 f"payment_{place}", f"Payment after payment {starts[place - 1]}", payments[place]
             )
-            rate = f"IF({{number}}>{starts[place - 1]},{{rate_{place}}},{rate})"
+            rate = f"IF({{number}}>{starts[place - 1]}+{{due}},{{rate_{place}}},{rate})"
             payment = (
                 f"IF({{number}}>{starts[place - 1]},{self.rounded(f'{{payment_{place}}}')},"
                 f"{payment})"
@@ -214,15 +214,19 @@ class LoanCells:
         if terms.after:
             self.input("after", "Payments made", found.payments_by(terms.after), "number")
             row = "INDEX({%s:all},{after}+1)"
+            planned = row % "regular" + (f"+{row % 'extra_paid'}" if found.agreed else "")
             # Where only the payment is given, the ledger's last one also clears what is left.
             cleared = (
-                f"MAX({row % 'paid'}-{row % 'regular'},0)*({{after}}={{periods}})"
+                f"MAX({row % 'paid'}-({planned}),0)*({{after}}={{periods}})"
                 if self.unknown is None and not self.loan.balloon
                 else "0"
             )
-            return f"{row % 'balance'}+{cleared}" + (
-                f"+{row % 'regular'}" if terms.with_last_payment else ""
-            )
+            owed = f"{row % 'balance'}+{cleared}"
+            if terms.with_last_payment:
+                return f"{owed}+{planned}"
+            if ask == "balloon":
+                return self.rounded(f"({owed})*(1+{{due}}*INDEX({{row_rate:all}},{{after}}+2))")
+            return owed
         if ask in ("interest", "principal", "total paid"):
             numbers = found.numbers(terms.during) if terms.during else range(1, MOST_ROWS * 2)
             within = f'{{number:all}},">={numbers[0]}",{{number:all}},"<={numbers[-1]}"'
@@ -255,7 +259,6 @@ class LoanCells:
             f"+INDEX({extras},{last}+1)" if extras != "0" else ""
         )
         share = f"MIN(1,INDEX({{{prefix}paid:all}},{last}+1)/({planned}))"
-        return (
-            f"({last}-1+{share if extras != '0' else f'IF({last}={{periods}},1,{share})'})/"
-            f"{{per_year}}"
-        )
+        if extras == "0" and not (self.found.solved and self.found.solved.term):
+            share = f"IF({last}={{periods}},1,{share})"
+        return f"({last}-1+{share})/{{per_year}}"

@@ -1,6 +1,6 @@
 """The picture of a loan: its balance against the interest paid."""
 
-from itertools import accumulate
+from itertools import accumulate, groupby
 
 from tvmbot.engine.loans import Ledger
 from tvmbot.interpreter import wording
@@ -26,7 +26,8 @@ def loan_chart(found: LoanSolution, title: str, figures: Figures) -> Chart:
         marks.insert(0, Mark(float(made * scale / loan.per_year), float(owed), figures.money(owed)))
         if made == book.count:
             series[0] = Series("Balance", x, (*balance[:-1], float(owed)), "area")
-    rates = " then ".join(dict.fromkeys(figures.percent(s.rate.yearly) for s in loan.stretches))
+    percents = groupby(figures.percent(stretch.rate.yearly) for stretch in loan.stretches)
+    rates = " then ".join(percent for percent, _ in percents)
     span = wording.years_and_months(book.count / loan.per_year, figures)
     subtitle = f"{figures.money(loan.principal)} · {rates}{' flat' * loan.flat} · {span}"
     return Chart(title, subtitle, axis, tuple(series), tuple(marks), figures=figures)

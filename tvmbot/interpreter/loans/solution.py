@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 
-from tvmbot.engine.exact import ZERO, decimal
+from tvmbot.engine.exact import ONE, ZERO, decimal
 from tvmbot.engine.loans import Extra, Ledger, Loan, Stretch, ledger
 from tvmbot.engine.rates import MONTHLY
 from tvmbot.errors import Declined
 from tvmbot.interpreter.plans.building import build
 from tvmbot.interpreter.plans.solution import Solution, solve
-from tvmbot.interpreter.terms import Ask, Length, Periods, Terms
+from tvmbot.interpreter.terms import Ask, Length, Periods, Share, Terms
 from tvmbot.model.figures import Figures
 
 
@@ -34,20 +34,42 @@ class LoanSolution:
         payments = (self.agreed or self.book).payments
         return payments[min(self.repaying, len(payments) - 1)]
 
+    @property
+    def waited(self) -> int:
+        """The periods of a deferral, which are rows of the ledger but not payments."""
+        waits = self.terms.deferred or self.terms.first_payment
+        return self.book.loan.stretches[0].periods if waits else 0
+
+    @property
+    def open_ended(self) -> bool:
+        """The payment is given and need not clear the loan, so the ledger's end means nothing."""
+        return self.terms.payment is not None and not (self.solved or self.book.loan.balloon)
+
+    @property
+    def stops_at(self) -> int | None:
+        """The payment past which the question says nothing of the loan, if there is one."""
+        after = self.terms.after
+        stops = after and (self.open_ended or self.terms.ask == "balloon")
+        return self.payments_by(after) if after and stops else None
+
     def payments_by(self, time: Length) -> int:
         periods = self.terms.years(time) * self.book.loan.per_year
         return math.ceil(periods) if self.book.loan.due else math.floor(periods)
 
     def numbers(self, periods: Periods) -> range:
-        """The payments, counted from 1, that fall in these periods."""
+        """The rows of the ledger, counted from 1, that fall in these periods."""
         first, last = (
             self.payments_by(Length(Fraction(n), periods.per_year))
             for n in (periods.first - 1, periods.last)
         )
-        return range(first + 1, last + 1)
+        if periods.per_year is None:
+            return range(first + 1 + self.waited, last + 1 + self.waited)
+        with_balloon = len(self.book.entries) > self.book.loan.periods == last
+        return range(first + 1, last + 1 + with_balloon)
 
 
 def solve_loan(terms: Terms, figures: Figures) -> LoanSolution:
+    terms = _interest_only_throughout(terms)
     per_year = terms.per_year or MONTHLY
     price = terms.present
     down = figures.rounded(terms.down.of(price)) if terms.down and price is not None else ZERO
@@ -94,6 +116,17 @@ def solve_loan(terms: Terms, figures: Figures) -> LoanSolution:
     return replace(found, book=ledger(_with_extras(found)), agreed=agreed)
 
 
+def _interest_only_throughout(terms: Terms) -> Terms:
+    """Such a loan is all owed at the end."""
+    if not (terms.term and terms.interest_only and terms.present) or terms.ask == "down payment":
+        return terms
+    waits = terms.deferred or terms.first_payment
+    plain = not (terms.balloon or terms.growth or waits or terms.extra or terms.prepayments)
+    if plain and terms.years(terms.interest_only) == terms.years(terms.term):
+        return replace(terms, interest_only=None, balloon=Share(ONE, is_percent=True))
+    return terms
+
+
 def _whole_periods(terms: Terms, length: Length | None, what: str) -> int:
     periods = terms.years(length) * (terms.per_year or MONTHLY) if length else Fraction(0)
     if periods.denominator != 1:
@@ -112,14 +145,15 @@ def _repaying_terms(
 ) -> Terms:
     """The loan as a plan, without the interest-only periods, which leave the balance as it is."""
     term = terms.term
-    if term is None and terms.after and terms.payment is not None and not terms.later:
+    if term is None and terms.after and terms.payment is not None and not (terms.later or balloon):
         term = terms.after  # A balance needs no more of the loan than that.
     if term:
         periods = terms.years(term) * (terms.per_year or MONTHLY) - interest_only
         if periods < 1:
             raise Declined("The term leaves no payment that repays the loan.")
-        if balloon and periods.denominator != 1:
-            raise Declined("With a balloon, the term must be a whole number of payment periods.")
+        if (balloon or terms.flat) and periods.denominator != 1:
+            feature = "a balloon" if balloon else "a flat rate"
+            raise Declined(f"With {feature}, the term must be a whole number of payment periods.")
         term = Length(periods, None)
     ask: Ask = "pv" if principal is None else "rate" if terms.rate is None else "pmt"
     if ask == "pmt" and (terms.later[-1].term if terms.later else term) is None:
@@ -173,13 +207,15 @@ def _check(found: LoanSolution, figures: Figures) -> None:
         raise Declined("The fees take the whole loan.")
     last = book.entries[book.count - 1]
     all_given = terms.payment is not None and found.solved is None
-    if all_given and last.paid > 2 * last.planned and terms.ask not in ("balance", "balloon"):
+    if all_given and last.paid > 2 * last.planned and not (terms.after and found.open_ended):
         left = figures.money(book.loan.major(last.paid - last.planned))
         raise Declined(
             f"Those payments leave {left} unpaid at the end. Leave out the term or the payment."
         )
     if terms.after and found.payments_by(terms.after) > book.loan.periods:
         raise Declined("That time is after the end of the loan.")
+    if terms.ask == "balloon" and not _whole_periods(terms, terms.after, "The time of a balloon"):
+        raise Declined("A balloon comes after the first period at the earliest.")
 
 
 def _with_extras(found: LoanSolution) -> Loan:
@@ -213,9 +249,11 @@ def years_to_pay_off(found: LoanSolution, book: Ledger) -> Decimal:
 
 def owed_after(found: LoanSolution, time: Length) -> Decimal:
     """The balance after the payments up to `time`, with the regular payment as the last of them."""
-    book, made = found.book, found.payments_by(time)
-    open_ended = found.terms.payment is not None and found.solved is None and not book.loan.balloon
-    if open_ended and made == book.loan.periods == len(book.entries):
+    return owed_in(found, found.book, found.payments_by(time))
+
+
+def owed_in(found: LoanSolution, book: Ledger, made: int) -> Decimal:
+    if found.open_ended and made == book.loan.periods == len(book.entries):
         last = book.entries[-1]
         return book.loan.major(max(last.paid - last.planned, 0))
     return book.balance_after(made)

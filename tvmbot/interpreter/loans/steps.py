@@ -2,7 +2,7 @@
 
 from tvmbot.engine.rates import annuity_factor
 from tvmbot.interpreter import wording
-from tvmbot.interpreter.loans.answer import apr, headline
+from tvmbot.interpreter.loans.answer import apr, headline, so_far
 from tvmbot.interpreter.loans.solution import LoanSolution, years_to_pay_off
 from tvmbot.interpreter.plans.steps import plan_steps
 from tvmbot.interpreter.working import Working
@@ -97,13 +97,10 @@ def _figure_asked(work: Working, found: LoanSolution) -> None:
     terms, book, figures = found.terms, found.book, work.figures
     label, value, unit = headline(found, figures)
     shown, agreed = wording.shown(value, unit, figures), found.agreed or book
-    work.let(paid=figures.amount(book.paid))
-    work.step(
-        "Total interest, from all the payments of the ledger",
-        "interest",
-        "{paid} − {L}",
-        figures.money(book.interest),
-    )
+    if found.stops_at is None:
+        work.let(paid=figures.amount(book.paid))
+        title = "Total interest, from all the payments of the ledger"
+        work.step(title, "interest", "{paid} − {L}", figures.money(book.interest))
     if terms.ask == "apr":
         rate = apr(found).per_period(book.loan.per_year)
         work.let(fees=figures.amount(found.upfront), m=work.factor(book.loan.per_year))
@@ -130,16 +127,12 @@ def _figure_asked(work: Working, found: LoanSolution) -> None:
     elif terms.ask == "pv" and found.down:
         work.step(label, "price", "{L} + {down}", shown)
     elif terms.after:
-        made = book.entries[: found.payments_by(terms.after)]
-        interest = book.loan.major(sum(entry.interest for entry in made))
-        work.let(
-            interest=figures.amount(interest),
-            paid=figures.amount(book.loan.principal + interest - value),
-        )
+        interest, paid = so_far(found, terms.after, value)
+        work.let(interest=figures.amount(interest), paid=figures.amount(paid))
         work.step(f"{label}, from the ledger so far", "B", "{L} + {interest} − {paid}", shown)
     elif terms.during:
         numbers = found.numbers(terms.during)
-        work.let(first=str(numbers[0]), last=str(min(numbers[-1], book.count)))
-        work.step(label, "sum", "Σ over the ledger's payments {first} to {last}", shown)
+        work.let(first=str(numbers[0]), last=str(min(numbers[-1], len(book.entries))))
+        work.step(label, "sum", "Σ over the ledger's rows {first} to {last}", shown)
     elif terms.ask == "total paid":
         work.step(label, "paid", "{L} + {interest}", shown)
