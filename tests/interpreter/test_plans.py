@@ -198,6 +198,16 @@ def test_a_figure_beside_the_headline_is_the_one_worked_by_hand(text, label, sho
     assert dict(calculate(text).rows).get(label) == shown
 
 
+@pytest.mark.parametrize("growth", [5, 8, 10, 14])
+def test_a_goal_is_found_that_the_balance_only_just_meets_before_it_turns_back(growth):
+    balances = [100_000.0]
+    for year in range(100):
+        balances.append(balances[-1] * 1.03 - 500 * (1 + growth / 100) ** year)
+    goal = int(max(balances)) - 1
+    text = f"nper 100000 now withdraw 500 yearly leaving {goal} at end at 3% growing {growth}%"
+    assert dict(calculate(text).rows)["Whole payments"] == str(balances.index(max(balances)))
+
+
 def test_the_working_of_a_solved_plan_takes_the_tax_on_gains():
     assert calculate("rate 1000 to 2000 in 10y tax 25% on gains").steps()[-1].result == "2,000.00"
 

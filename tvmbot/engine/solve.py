@@ -4,10 +4,12 @@ A solver returns None, or no rates, where there is no solution; the caller words
 """
 
 import math
+from bisect import bisect_left
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 from decimal import Context, Decimal
 from fractions import Fraction
+from functools import cache
 
 from tvmbot.engine.exact import ONE, ZERO, decimal, settled
 from tvmbot.engine.plans import (
@@ -217,7 +219,7 @@ def _searched_periods(
         # interest until it looks like repayment. No real payment is that close to the interest.
         most = min(most, math.ceil(_TRUSTED_DIGITS / (1 + rate).log10()))
     dust = abs(side) * Decimal("1e-30")
-    whole = _first_whole(lambda count: gap(Fraction(count)) * side <= dust * abs(side), most)
+    whole = _first_whole(lambda count: gap(Fraction(count)) * side - dust * abs(side), most)
     if whole is None:
         return None
     if abs(gap(Fraction(whole))) > dust:
@@ -243,16 +245,26 @@ def _smooth_position(phase: Phase, opening: Position, periods: Fraction) -> Posi
     return position.moved(payment * share, payment * factor)
 
 
-def _first_whole(reached: Callable[[int], bool], most: int) -> int | None:
-    low, high = 0, 1
-    while not reached(high):
+def _first_whole(shortfall: Callable[[int], Decimal], most: int) -> int | None:
+    """The first count that leaves no shortfall."""
+    short = cache(shortfall)
+    before, low, high = 0, 0, 1
+    while short(high) > 0:
+        # Rising withdrawals or prices turn the balance back, maybe after it met the goal.
+        if short(before) > short(low) < short(high):
+            nearest = _first_true(lambda count: short(count + 1) >= short(count), before, high)
+            if short(nearest) <= 0:
+                low, high = before, nearest
+                break
         if high >= most:
             return None
-        low, high = high, min(most, high + high // 2 + 1)
-    while high - low > 1:
-        middle = (low + high) // 2
-        low, high = (low, middle) if reached(middle) else (middle, high)
-    return high
+        before, low, high = low, high, min(most, high + high // 2 + 1)
+    return _first_true(lambda count: short(count) <= 0, low, high)
+
+
+def _first_true(holds: Callable[[int], bool], low: int, high: int) -> int:
+    """Above `low`; `high` if none below it."""
+    return bisect_left(range(high), True, low + 1, key=holds)
 
 
 def _root(function: Callable[[float], Decimal], low: float, high: float) -> float:
