@@ -12,9 +12,9 @@ from pathlib import Path
 
 from tvmbot.bot.logs import trace
 from tvmbot.bot.workers.jobs import HEADER, Report, framed
+from tvmbot.bot.workers.overtime import enforced_budget
 from tvmbot.bot.workers.perform import perform, warm_up
 from tvmbot.errors import Declined
-from tvmbot.limits import time_budget
 
 # Python seldom gives back what one huge question took, so such a worker is replaced.
 _MOST_GROWTH_BYTES = 32 * 1024 * 1024
@@ -46,7 +46,7 @@ def serve() -> None:
 def _report_on(job: object, seconds: float) -> Report:
     started = time.thread_time()
     try:
-        with time_budget(seconds):
+        with enforced_budget(seconds):
             return Report(result=perform(job))
     except Declined as declined:
         out_of_time = time.thread_time() - started > seconds
