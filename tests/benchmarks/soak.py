@@ -1,7 +1,8 @@
 """python -m tests.benchmarks.soak [WAVES]: mixed updates, injected faults and three kills.
 
 The real bot runs against the loopback server. Every update carries a check of its own outcome,
-with figures from mpmath. The exit status is 1 if any was lost or the time ran out.
+with figures from mpmath. The exit status is 1 if any was lost, a reply was repeated with no fault
+to explain it, or the time ran out.
 """
 
 import sys
@@ -16,25 +17,29 @@ from tests.botapi import BotApi, BotProcess
 WAVES, WAVE = 50, 200
 _PATIENCE_SECONDS = 45
 _MOST_SECONDS = 480
+_UNEXPLAINED = "unexplained"
 
 
 class Soak:
     def __init__(self, api):
         self.api = api
         self.sent, self.lost = Counter(), Counter()
-        self._expected = []
+        self._replies_due = Counter()
+        self._chats_in_wave, self._chats_at_a_kill = set(), set()
         self._answered = []
         self._amount = 1000
 
-    def wave(self, during):
-        """Send one wave, call `during` while it is handled, and wait for every outcome."""
-        earlier, self._answered = self._answered, []
+    def wave(self, kill=None):
+        """Send one wave, call any `kill` while it is handled, and wait for every outcome."""
+        earlier, self._answered, self._chats_in_wave = self._answered, [], set()
         acts = [self._follow_up, self._edit, self._press]
         checks = [acts[n % 3](*known) for n, known in enumerate(earlier[: WAVE * 3 // 10])]
         fresh = [self._private] * 4 + [self._group, self._inline, self._decline]
         checks += [fresh[n % len(fresh)]() for n in range(WAVE - len(checks))]
         self.sent.update(kind for kind, _ in checks)
-        during()
+        if kill:
+            self._chats_at_a_kill |= self._chats_in_wave
+            kill()
         deadline = time.monotonic() + _PATIENCE_SECONDS
         while checks and time.monotonic() < deadline:
             time.sleep(0.05)
@@ -42,16 +47,26 @@ class Soak:
         self.lost.update(kind for kind, _ in checks)
 
     def repeated(self):
-        """The replies that a chat shows more than once."""
-        return sum(max(_showing(chat, text) - 1, 0) for chat, text in self._expected)
+        """The messages that chats show beyond one for each question or press, by cause."""
+        dropped = Counter(call.params["chat_id"] for call in self.api.calls if call.dropped)
+        repeats = Counter()
+        for chat_id, due in self._replies_due.items():
+            extra = len(self.api.chats[chat_id].bot_messages) - due
+            # The bot cannot know that such a chart arrived, so it sends the text alone.
+            fallbacks = min(extra, dropped[chat_id])
+            repeats["text after an unconfirmed chart"] += fallbacks
+            cause = "in hand at a kill" if chat_id in self._chats_at_a_kill else _UNEXPLAINED
+            repeats[cause] += extra - fallbacks
+        return +repeats
 
     def _question(self):
         self._amount += 1
         return f"fv {self._amount} 5% 3y", self._amount
 
-    def _shows(self, chat, text):
-        self._expected.append((chat, text))
-        return lambda: _showing(chat, text)
+    def _shows(self, chat, text, *, new_messages=1):
+        self._replies_due[chat.id] += new_messages
+        self._chats_in_wave.add(chat.id)
+        return lambda: any(text in message.text for message in chat.bot_messages)
 
     def _private(self):
         person, (text, amount) = self.api.user(), self._question()
@@ -80,15 +95,11 @@ class Soak:
 
     def _edit(self, person, question, amount):
         person.edit(question, f"fv {amount} 7% 3y")
-        return "edit", self._shows(person.chat, grown(amount, 7, 3))
+        return "edit", self._shows(person.chat, grown(amount, 7, 3), new_messages=0)
 
     def _press(self, person, question, _amount):
         person.press(question.chat.bot_messages[-1], "Steps")
         return "press", self._shows(person.chat, "Grow the sum")
-
-
-def _showing(chat, text):
-    return sum(text in message.text for message in chat.bot_messages)
 
 
 def inject_faults(api):
@@ -119,17 +130,20 @@ def run(waves=WAVES):
                 print(f"out of time after {number} of {waves} waves")
                 break
             inject_faults(api)
-            soak.wave(kill if number in kills else lambda: None)
+            soak.wave(kill if number in kills else None)
             memory.append(round(megabytes(bot)))
+        api.settle()
         print(
             f"{soak.sent.total():,} updates in {time.monotonic() - start:.0f} s: {dict(soak.sent)}"
         )
         print(f"kills: {len(kills)}; lost: {soak.lost.total()} {dict(soak.lost)}")
-        print(f"repeated replies: {soak.repeated()}")
+        repeats = soak.repeated()
+        print(f"extra messages: {repeats.total()} {dict(repeats)}")
+        print(f"connections dropped: {sum(call.dropped for call in api.calls)}")
         print(f"calls by status: {Counter(call.status for call in api.calls)}")
         print(f"refused requests: {Counter(f'{c.method}: {c.error}' for c in api.refusals)}")
         print(f"MB after each wave: {memory}")
-        return int(bool(soak.lost) or len(memory) < waves)
+        return int(bool(soak.lost or repeats[_UNEXPLAINED]) or len(memory) < waves)
 
 
 if __name__ == "__main__":
