@@ -51,6 +51,7 @@ READ_AS = {
     "fv principal 900 monthly deposit 50 5% 3y": "fv 900 now + 50 monthly 5% 3y",
     "extra 90 loan 80k 6% 20y new payoff": "payoff time loan 80k 6% 20y extra 90",
     "npv 10% year 1 500 year 2 600": "npv 10% 0 500 600",
+    "Saving 90 a month for 5 years at 4%, how much of the final balance is interest?": "interest earned 90 monthly 4% 5y",
     # Past tense, and gains that are not end values.
     "I invested 4000 12 years ago at 5%. What is it worth now?": "fv 4000 5% 12y",
     "bought my flat for 90k, sold it 9 years later for 150k. annual return?": "rate 90k to 150k 9y",
@@ -108,10 +109,6 @@ def test_a_sentence_is_read_as_its_command(sentence, command):
         ("I invested 5000 at 6% for 10 years, what is it worth today?", "What should I work out?"),
         ("what was 9000 worth 10 years ago at 5%", "“ago” does not fit"),
         ("how much will 9000 grow in 4 years at 5%", "The growth alone"),
-        (
-            "Saving 90 a month for 5 years at 4%, how much of the final balance is interest?",
-            "interest alone",
-        ),
         ("Investing 90 a month for 5 years at 4%, how much will I have contributed?", "paid in"),
         (
             "How much interest does 900 at 6% compounded annually earn in the third year?",
@@ -119,12 +116,12 @@ def test_a_sentence_is_read_as_its_command(sentence, command):
         ),
         ("900 is what I'll get back; 700 is what I put in; 5 years. Yearly rate?", "comes first"),
         (
-            "I hold a note which has 30 monthly payments of 90 left. What's it worth at 6%?",
-            "work out",
-        ),
-        (
             "An account opened with 9000 receives 100 quarterly at 5%. Value after 4 years?",
             "put in, or",
+        ),
+        (
+            "I hold a note which has 30 monthly payments of 90 left. What's it worth at 6%?",
+            "work out",
         ),
         ("real 2% inflation 3% nominal rate", "real rate, or the nominal"),
         ("principal from emi 900 11% 4y", "the payment, or the loan"),

@@ -6,7 +6,7 @@ from itertools import islice
 from tvmbot.errors import Declined
 from tvmbot.language.cues import BINDING, LISTING, Cue
 from tvmbot.language.formula import is_formula
-from tvmbot.language.scanner import Piece, scan
+from tvmbot.language.scanner import scan
 from tvmbot.language.vocabulary import near_spellings
 
 _MOST_OFFERS = 4
@@ -60,19 +60,11 @@ def _answerable(
             return
 
 
-def _is_unknown(piece: Piece) -> bool:
-    return (
-        piece.kind == "word"
-        and not piece.declared
-        and piece.text not in ("a", "an", "per", "x", "next", "th", "st", "nd")
-    )
-
-
 def _repairs(text: str) -> Iterator[str]:
     """The text with its unknown words respelled, then without them, then up to the first."""
     if "=" in text and ")" in text:
         yield text[text.index("=") : text.rindex(")") + 1]  # A formula inside a sentence.
-    strangers = [p for p in scan(text) if _is_unknown(p) or "unsupported" in p.entry.lists]
+    strangers = [p for p in scan(text) if p.is_a_stranger or "unsupported" in p.entry.lists]
     if not strangers:
         return
 
@@ -95,7 +87,7 @@ def looks_like_a_question(text: str) -> bool:
     pieces = scan(text)
     numbers = any(piece.kind == "digits" for piece in pieces)
     telling = BINDING - {Cue.PERSON, Cue.STOP, Cue.DOWN, Cue.EXTRA, Cue.REAL, Cue.AGO, Cue.SIMPLE}
-    strangers = sum(map(_is_unknown, pieces))
+    strangers = sum(piece.is_a_stranger or "background" in piece.entry.lists for piece in pieces)
     if not numbers:
         settles_a_file = (
             any(piece.is_in("units") for piece in pieces) and pieces[-1].text == "first"

@@ -20,6 +20,7 @@ class Cue(StrEnum):
     TIME_SAVED = auto()
     SCHEDULE = auto()
     APR = auto()
+    PART = auto()
     NPV = auto()
     IRR = auto()
     MIRR = auto()
@@ -142,6 +143,10 @@ class Cue(StrEnum):
     GAIN = auto()
     TAKE = auto()
     BY = auto()
+    ROSE = auto()
+    FELL = auto()
+    WHOLE = auto()
+    SALE = auto()
 
 
 #: A word with one of these changes the result, so it is used or the question is declined.
@@ -150,3 +155,8 @@ BINDING = frozenset(list(Cue)[: list(Cue).index(Cue.RATE)])
 
 #: With one of these, numbers stand in a list and carry signs.
 LISTING = frozenset({Cue.NPV, Cue.IRR, Cue.MIRR, Cue.PAYBACK})
+
+#: What a command starts with.
+COMMANDS = LISTING | {
+    *(Cue.FV, Cue.PV, Cue.PMT, Cue.TERM, Cue.RATE, Cue.LOAN, Cue.AFFORD, Cue.WITHDRAW, Cue.APR)
+}

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from tvmbot.errors import Span
 from tvmbot.language.choices import Choices
+from tvmbot.language.cues import Cue
 from tvmbot.language.scanner import EDGE, PER_WORDS, Piece
 
 FREQUENCY_TABLES = ("adverbs", "adjectives", "per_period", "two_frequencies")
@@ -42,6 +43,10 @@ class Cursor:
     @property
     def follows_number(self) -> bool:
         return self.follows("NUMBER", "NUMBER_WORD", "SCALE", "AND_FRACTION", "_CLOSE")
+
+    def has_passed(self, cue: Cue) -> bool:
+        """Whether one of the last few pieces has the cue."""
+        return any(self[-back].has(cue) for back in range(1, 9))
 
     def touches(self, offset: int) -> bool:
         """Whether no space lies between the piece at `offset` and the one before it."""

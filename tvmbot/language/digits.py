@@ -16,13 +16,21 @@ def with_numbers(
 ) -> list[Piece]:
     """The pieces, with `number` set on all digits. `mark` is the chat's decimal mark."""
     grouped = _join_spaced_groups(pieces, choices, listing)
+    # Beside `6.75%`, the point of `88.375` is a decimal one too; `250.000` stays in doubt.
+    uses_points = any(
+        p.kind == "digits"
+        and p.text.partition(".")[2].isdigit()
+        and len(p.text.partition(".")[2]) < 3
+        for p in grouped
+    )
     settled = []
     for piece, after in pairwise([*grouped, EDGE]):
         if piece.kind != "digits":
             settled.append(piece)
             continue
         for part in _split_list(piece) if listing else [piece]:
-            part.number = _value(part, after, choices, mark)
+            own_mark = mark or ("." if uses_points and part.text[-1] != "0" else None)
+            part.number = _value(part, after, choices, own_mark)
             settled.append(part)
     return settled
 
@@ -82,7 +90,12 @@ def _join_spaced_groups(pieces: list[Piece], choices: Choices, listing: bool) ->
     parts = []
     for run, after in pairwise([*runs, [EDGE]]):
         one_price = len(run) == 2 and after[0].text == "€"  # As it is written on the Continent.
-        parts += [_joined(run)] if one_price else _choose_split(run, choices) if run[1:] else run
+        if one_price:
+            parts.append(_joined(run))
+        elif not run[1:] or (len(run) == 2 and after[0].text == "k"):
+            parts += run  # Nobody writes sixty million as `60 200k`.
+        else:
+            parts += _choose_split(run, choices)
     return parts
 
 

@@ -5,20 +5,20 @@ the neighbours. A reader returns True if it has dealt with the piece.
 """
 
 from datetime import date
-from itertools import pairwise
 
 from tvmbot.errors import Declined
-from tvmbot.language import numerals, periods, signs
+from tvmbot.language import counts, numerals, periods, signs
 from tvmbot.language.choices import Choices
 from tvmbot.language.cues import Cue
 from tvmbot.language.cursor import Cursor, Terminal
 from tvmbot.language.scanner import EDGE, Piece
+from tvmbot.language.vocabulary import THINGS
 
 _BREAKS = frozenset((*",;.!()[]{}|\n-", "..", "...", "...."))
 
 
 def terminals(pieces: list[Piece], choices: Choices, *, listing: bool) -> list[Terminal]:
-    _refuse_names_with_digits(pieces)
+    _refuse_numbers_of_things(pieces)
     cursor = Cursor([p for p in pieces if not _is_only_filler(p)], choices, listing=listing)
     while cursor[0] is not EDGE:
         for read in _READERS if _depends_on_neighbours(cursor[0]) else (_plain_word,):
@@ -35,6 +35,7 @@ def _depends_on_neighbours(piece: Piece) -> bool:
     has_other_uses = (
         entry.values
         or entry.lists
+        or piece.text.endswith(" / y")
         or piece.has(Cue.POINTS, Cue.AND, Cue.EACH, Cue.PLUS, Cue.TO, Cue.FOR)
     )
     return bool(has_other_uses) or not entry.cues
@@ -59,6 +60,21 @@ def _date(cursor: Cursor) -> bool:
         raise Declined(f"{piece.text} is not a date in the calendar.", piece.span) from None
 
 
+def _deduction(cursor: Cursor) -> bool:
+    """In `7% less a 1% fee` the word only repeats what a fee does."""
+    if cursor[0].text not in ("less", "minus"):
+        return False
+    ahead = 1
+    while cursor[ahead].kind == "digits" or _may_lead_a_label(cursor[ahead]):
+        ahead += 1
+    return ahead > 1 and cursor[ahead].has(Cue.FEE, Cue.DOWN) and cursor.emit("BREAK")
+
+
+def _may_lead_a_label(piece: Piece) -> bool:
+    measures = piece.is_in("percents", "scales", "adjectives", "adverbs")
+    return measures or bool(piece.entry.currency) or piece.text == "a"
+
+
 def _plain_word(cursor: Cursor) -> bool:
     piece = cursor[0]
     if piece.entry.cues:
@@ -69,6 +85,8 @@ def _plain_word(cursor: Cursor) -> bool:
 
 
 _READERS = (
+    counts.periods_a_year,
+    counts.times,
     numerals.digits,
     _date,
     numerals.currency,
@@ -77,17 +95,28 @@ _READERS = (
     periods.joiner,
     signs.operator,
     periods.numbered,
+    counts.one_as_a_word,
     numerals.spelled,
     periods.measure,
     numerals.fraction,
     periods.frequency,
+    _deduction,
     _plain_word,
 )
 
 
-def _refuse_names_with_digits(pieces: list[Piece]) -> None:
-    """The 2 of `option2` is no amount."""
-    for word, after in pairwise(pieces):
+def _refuse_numbers_of_things(pieces: list[Piece]) -> None:
+    """The 2 of `option2` is no amount, nor is the 300 of `300 shares`."""
+    for before, word, after in zip([EDGE, *pieces], pieces, pieces[1:], strict=False):
+        counts_things = after.text.endswith("s") and not after.entry.lists.isdisjoint(THINGS)
+        if (
+            word.kind == "digits"
+            and counts_things
+            and after.text != "times"
+            and not before.entry.currency
+        ):
+            message = "Is that a sum of money? If so, give it a currency."
+            raise Declined(message, (word.start, after.end))
         glued = word.kind == "word" and after.kind == "digits" and word.end == after.start
         if glued and _is_only_filler(word):
             raise Declined("I cannot tell what this number is for.", (word.start, after.end))

@@ -3,12 +3,10 @@
 from fractions import Fraction
 
 from tvmbot.errors import Declined
-from tvmbot.language.cues import Cue
-from tvmbot.language.cursor import FREQUENCY_TABLES, Cursor
+from tvmbot.language.counts import mark_what_is_counted
+from tvmbot.language.cursor import Cursor
 from tvmbot.language.periods import ordinal
 from tvmbot.language.scanner import MINUS
-
-_SURELY_A_COUNT = 48
 
 
 def digits(cursor: Cursor) -> bool:
@@ -27,23 +25,7 @@ def digits(cursor: Cursor) -> bool:
             "AND_FRACTION" if mixed else "NUMBER", number / Fraction(bottom), taking=2
         )
     cursor.emit("NUMBER", number)
-    return _mark_if_a_count(cursor)
-
-
-def _mark_if_a_count(cursor: Cursor) -> bool:
-    """`24 payments` is a count; `200 monthly payments` may be a count or an amount."""
-    piece = cursor[0]
-    ahead = 1
-    while cursor[ahead].text in ("equal", "more") or cursor[ahead].is_in(*FREQUENCY_TABLES):
-        ahead += 1
-    is_money = cursor[-1].entry.currency or (piece.number or 0) % 1
-    if "counted" in cursor[ahead].entry.lists and not is_money:
-        certain = (
-            ahead == 1 or (piece.number or 0) <= _SURELY_A_COUNT or cursor[ahead + 1].has(Cue.OF)
-        )
-        if certain or not cursor.choices.pick(2, piece.span):
-            cursor.emit("_COUNTED", taking=int(cursor[1].text in ("equal", "more")))
-    return True
+    return mark_what_is_counted(cursor)
 
 
 def currency(cursor: Cursor) -> bool:
@@ -62,7 +44,7 @@ def spelled(cursor: Cursor) -> bool:
     piece, after = cursor[0], cursor[1]
     if (number := piece.value("numbers")) is not None:
         cursor.emit("NUMBER_WORD", number)
-        return _mark_if_a_count(cursor)
+        return mark_what_is_counted(cursor)
     if (part := piece.value("fractions")) and after.is_in("scales"):
         if cursor.follows_number:
             cursor.emit("BREAK")

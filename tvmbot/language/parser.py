@@ -5,6 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import lark
@@ -12,7 +13,7 @@ import lark
 from tvmbot.engine.exact import decimal
 from tvmbot.errors import Declined, Span
 from tvmbot.language.choices import Choices
-from tvmbot.language.cues import LISTING
+from tvmbot.language.cues import LISTING, Cue
 from tvmbot.language.currencies import SHARED_SIGNS, SHARED_SPELLINGS
 from tvmbot.language.cursor import Terminal
 from tvmbot.language.digits import with_numbers
@@ -34,6 +35,7 @@ from tvmbot.language.phrases import (
     Word,
 )
 from tvmbot.language.scanner import Piece, scan
+from tvmbot.language.vocabulary import THINGS
 from tvmbot.limits import MAX_AMOUNT, MAX_FLOWS
 
 
@@ -56,7 +58,13 @@ def _manner(pieces: list[Piece]) -> Manner:
     lists = [name for piece in pieces for name in piece.entry.lists]
     first_person = "speaker" in lists or any(p.text in ("im", "ive", "ill", "id") for p in pieces)
     chatter = lists.count("small_words") + sum(p.text in ("a", "an", "?") for p in pieces)
-    return Manner(not first_person and chatter <= 1, first_person, "recurring" in lists)
+    telling = [piece for piece in pieces if "small_words" not in piece.entry.lists]
+    about_a_thing = any(
+        what.has(Cue.WHAT) and not noun.entry.lists.isdisjoint(THINGS)
+        for what, noun in pairwise(telling)
+    )
+    terse = not first_person and chatter <= 1
+    return Manner(terse, first_person, "recurring" in lists, about_a_thing)
 
 
 def _only_currency(pieces: list[Piece]) -> tuple[str | None, bool]:

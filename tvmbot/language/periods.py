@@ -32,7 +32,10 @@ def lead_in(cursor: Cursor) -> bool:
     if is_article:
         return True
     if cursor.is_length(1):
-        return cursor.emit("_EVERY")
+        # In `9500 / 3 yrs / 8%` the slashes only part the figures.
+        spaced = word == "/" and not (cursor.touches(0) or cursor.touches(1))
+        parts = spaced and (not cursor.follows_number or cursor.choices.pick(2, cursor[0].span))
+        return cursor.emit("BREAK" if parts else "_EVERY")
     skipped = 1 + (cursor[2].text == "next")
     if word == "each" and after.has(Cue.OF) and cursor.is_length(skipped + 1):
         return cursor.emit("_EACH_OF", taking=skipped)
@@ -40,7 +43,16 @@ def lead_in(cursor: Cursor) -> bool:
         return cursor.emit("WORD", frozenset({Cue.EACH}))
     if word == "/" and (cursor.listing or not cursor.touches(0)):
         return cursor.emit("BREAK")
+    hundred = 2 if after.entry.currency else 1
     if after.has(Cue.PERIODS):
+        return True
+    if cursor[hundred].number == 100 and not cursor.is_measured(hundred):  # `96 per 100 of par`
+        named = cursor[hundred + 1].has(Cue.FACE) or cursor[hundred + 2].has(Cue.FACE)
+        cursor.emit("BREAK")
+        cursor.emit("WORD", frozenset({Cue.FACE}))
+        cursor.place += hundred
+        cursor.emit("NUMBER", Fraction(100))
+        cursor.place += named * (1 + cursor[1].has(Cue.OF))
         return True
     raise Declined("Per what? Say “per month” or “per year”.", cursor[0].span)
 
@@ -75,8 +87,6 @@ def joiner(cursor: Cursor) -> bool:
             return cursor.emit("_ALSO" if listed else "_THROUGH")
     if text in ("times", "x") and cursor.follows_number and cursor.is_per(1):
         return cursor.emit("_TIMES")
-    if text == "x" and cursor.is_length(1):
-        return cursor.emit("WORD", frozenset({Cue.FOR}))  # `500 x 12 months`
     return is_and and _continues_duration(cursor) and cursor.emit("_AND_THEN")
 
 
@@ -120,7 +130,7 @@ def numbered(cursor: Cursor) -> bool:
             if before.has(Cue.OF)
             else before.has(*_LEADS_TO_POINT)
         )
-        if not (piece.is_in("units") or led):
+        if not (piece.is_in("units") or led or " " in piece.text):
             return False
     _as_digits(cursor, number)
     return cursor.emit("NUMBERED", piece.value("units"))

@@ -91,6 +91,8 @@ class Manner(NamedTuple):
     first_person: bool = False
     #: Has a word such as `regular` or `income`.
     hints_at_payments: bool = False
+    #: Its `what` or `how much` leads to a noun that means nothing here, such as `the insurance`.
+    asks_about_a_thing: bool = False
 
 
 @dataclass(frozen=True)

@@ -9,11 +9,12 @@ from functools import lru_cache
 from typing import Literal
 
 from tvmbot.errors import Span
-from tvmbot.language.cues import Cue
-from tvmbot.language.vocabulary import Entry, vocabulary
+from tvmbot.language.cues import COMMANDS, Cue
+from tvmbot.language.vocabulary import Entry, in_background, vocabulary
 
 MINUS = "−"
 PER_WORDS = ("a", "an", "per", "/", "every", "each")
+_LEFT_TO_THE_LEXER = ("a", "an", "per", "x", "next", "th", "st", "nd")
 _FOLDED = {
     **dict.fromkeys("‐‑‒–—―﹣➖", "-"),
     **dict.fromkeys("’‘ʼ′´", "'"),
@@ -25,6 +26,7 @@ _FOLDED = {
     **dict.fromkeys("\r\v\f\x85\u2028\u2029", "\n"),
     "➕": "+",
     "÷": "/",
+    "é": "e",
     "⁄": "/",
     "٪": "%",
     "﹪": "%",
@@ -64,6 +66,11 @@ class Piece:
     def declared(self) -> bool:
         return self.entry is not _NOTHING
 
+    @property
+    def is_a_stranger(self) -> bool:
+        """A word that neither the vocabulary nor the lexer knows."""
+        return self.kind == "word" and not self.declared and self.text not in _LEFT_TO_THE_LEXER
+
     def has(self, *cues: Cue) -> bool:
         return not self.entry.cues.isdisjoint(cues)
 
@@ -84,10 +91,25 @@ def scan(text: str) -> list[Piece]:
         Piece(match.lastgroup, match[0], *match.span())  # type: ignore[arg-type]
         for match in _PIECE.finditer("".join(map(_fold, text)))
     ]
+    known = vocabulary().entries
     for piece in pieces:
-        if piece.kind == "word":
-            piece.text = piece.text.replace("'", "")
-    return _with_entries([piece for i, piece in enumerate(pieces) if not _is_silent(pieces, i)])
+        if "'" in piece.text and piece.kind == "word":
+            plain = piece.text.replace("'", "")  # `what's` is declared; `inflation's` is not.
+            piece.text = plain if plain in known else piece.text.removesuffix("'s").replace("'", "")
+    pieces = _with_entries([piece for i, piece in enumerate(pieces) if not _is_silent(pieces, i)])
+    strangers = [piece for piece in pieces if piece.is_a_stranger]
+    if strangers and not _is_a_bare_command(pieces):
+        for piece in strangers:
+            piece.entry = in_background(piece.text) or _NOTHING
+    return pieces
+
+
+def _is_a_bare_command(pieces: list[Piece]) -> bool:
+    """In `fv 100 monthly 5% 10y dew` an everyday word is more likely a slip than small talk."""
+    talks = any(
+        p.entry.lists & {"speaker", "small_words"} or p.text in ("a", "an", "?") for p in pieces
+    )
+    return not talks and pieces[0].has(*COMMANDS) and " " not in pieces[0].text
 
 
 @lru_cache(maxsize=4096)
@@ -142,7 +164,17 @@ def _with_entries(pieces: list[Piece]) -> list[Piece]:
 def _splits_a_phrase(behind: list[Piece], first: Piece, entry: Entry) -> bool:
     """`twice a month end` has no month-end in it, and `at month start with` no `start with`."""
     *_, earlier, before = behind
+    if (
+        first.kind == "word"
+        and len(first.text) == 1
+        and before.kind == "digits"
+        and before.end == first.start
+    ):
+        return True  # `5k = ` has no `k =` in it.
     if Cue.ARREARS in entry.cues and "adverbs" in entry.values:
-        return before.kind == "digits" or before.text in PER_WORDS
+        counts_them = (
+            before.kind == "digits" and len(before.text) < 3 and not earlier.entry.currency
+        )
+        return counts_them or before.text in PER_WORDS
     is_timing = before.is_in("units") and earlier.kind != "digits"
     return is_timing and Cue.HELD in entry.cues and first.has(Cue.START, Cue.DUE)

@@ -1,4 +1,4 @@
-"""The declared words, loaded from `grammar/vocabulary.toml` and `grammar/filler.toml`."""
+"""The declared words, loaded from the TOML files of `grammar/`."""
 
 import tomllib
 from collections.abc import Iterator
@@ -11,7 +11,13 @@ from tvmbot.language.cues import BINDING, Cue
 from tvmbot.language.currencies import CURRENCIES
 from tvmbot.language.grammars import grammar_text
 
-_ENDINGS = (("s", ""), ("es", ""), ("ed", ""), ("ed", "e"), ("ing", ""), ("ing", "e"))
+#: The lists of filler that hold nouns.
+THINGS = ("money_things", "goods_and_places", "occupations", "things", "roles")
+
+_ENDINGS = (
+    *(("s", ""), ("es", ""), ("ies", "y")),
+    *(("ed", ""), ("ed", "e"), ("ing", ""), ("ing", "e")),
+)
 
 
 @dataclass(eq=False, slots=True)
@@ -34,14 +40,36 @@ class Vocabulary:
 
     def inflected(self, word: str) -> Entry | None:
         """The entry of a harmless word or a hint that `word` is a regular form of."""
-        for ending, restored in _ENDINGS:
-            stem = word.removesuffix(ending)
-            entry = self.entries.get(stem + restored) if 2 < len(stem) < len(word) else None
+        for stem in _stems(word):
+            entry = self.entries.get(stem)
             if not entry or entry.values or entry.currency or "unsupported" in entry.lists:
                 continue
             if BINDING.isdisjoint(entry.cues - {Cue.PERSON}):
                 return entry
         return None
+
+
+def _stems(word: str) -> Iterator[str]:
+    for ending, restored in _ENDINGS:
+        stem = word.removesuffix(ending)
+        if 2 < len(stem) < len(word):
+            yield stem + restored
+
+
+def in_background(word: str) -> Entry | None:
+    return next(filter(None, map(background().get, (word, *_stems(word)))), None)
+
+
+@cache
+def background() -> dict[str, Entry]:
+    entries: dict[str, Entry] = {}
+    for kind, words in tomllib.loads(grammar_text("background.toml")).items():
+        person, filler = (
+            Entry(frozenset({Cue.PERSON})),
+            Entry(lists=frozenset({kind, "filler", "background"})),
+        )
+        entries |= dict.fromkeys(words.split(), person if kind == "names" else filler)
+    return entries
 
 
 @cache

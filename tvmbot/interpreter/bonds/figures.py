@@ -5,7 +5,7 @@ from decimal import Decimal
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.labels import Kinds, tie_labels
 from tvmbot.language.cues import Cue
-from tvmbot.language.phrases import Amount, Percent, Phrase
+from tvmbot.language.phrases import Amount, Duration, Frequency, Percent, Phrase
 
 Given = dict[str, Amount | Percent]
 
@@ -35,6 +35,9 @@ def read_figures(board: Board, *, is_change: bool) -> Given:
         for w in board.words(Cue.PRICE)
         if w is board.opener and board.next(w).has(Cue.OF, Cue.BOND)
     ]
+    for amount in board.free(Amount):
+        if _is_a_coupon(board, amount):
+            put("coupon", amount)
     for cue, figure in tie_labels(board, _labels(board, is_change), asks):
         put(_NAMES[cue], figure)
     for percent in board.free(Percent):
@@ -52,6 +55,12 @@ def read_figures(board: Board, *, is_change: bool) -> Given:
     for amount in board.free(Amount):
         put(_role_of_amount(board, amount, given), amount)
     return given
+
+
+def _is_a_coupon(board: Board, amount: Amount) -> bool:
+    """`pays 60 a year`"""
+    recurs = isinstance(board.next(amount), Frequency) and not board.says(Cue.COUPON, Cue.NO_COUPON)
+    return recurs and board.previous(amount).has(Cue.RECEIVE, Cue.PAY)
 
 
 def _labels(board: Board, is_change: bool) -> dict[Cue, Kinds]:
@@ -88,7 +97,17 @@ def _by_its_verb(board: Board, percent: Percent) -> str | None:
 
 
 def _role_of_amount(board: Board, amount: Amount, given: Given) -> str | None:
-    names_the_bond = board.next(amount).has(Cue.BOND)
+    after = board.next(amount)
+    names_the_bond = after.has(Cue.BOND) or (
+        isinstance(after, Duration) and board.next(after).has(Cue.BOND)
+    )
+    repaid = board.previous(amount).has(Cue.RECEIVE, Cue.EARN, Cue.PLUS)
+    if (
+        repaid
+        and "face" not in given
+        and any(word.has(Cue.IN, Cue.END, Cue.LATER) for word in board.after(amount))
+    ):
+        return "face"
     bought = any(
         word.has(Cue.DEPOSIT, Cue.AT, Cue.FOR, Cue.PAY) for word in board.before(amount)[:2]
     )

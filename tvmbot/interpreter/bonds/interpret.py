@@ -13,7 +13,7 @@ from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.people import pass_over_people
 from tvmbot.interpreter.clauses.percents import compounding_phrases
 from tvmbot.language.cues import Cue
-from tvmbot.language.phrases import Amount, Duration, Frequency, Percent
+from tvmbot.language.phrases import Amount, Duration, Frequency, Percent, Word
 
 _EXAMPLE = ("bond 1000 coupon 5% semiannual 10y yield 6%",)
 # These only repeat what the figures show.
@@ -120,8 +120,11 @@ def _with_its_ask(board: Board, bond: BondQuestion, base: BondQuestion | None) -
         raise Declined("Give two of price, yield and maturity; I find the third.", None, _EXAMPLE)
     if bond.years is None and not base and not board.says(Cue.TERM, Cue.LENGTH, Cue.PERIODS):
         board.attempt.fault("I still need the time to maturity, such as “10y”.")
-    for word in board.asked(Cue.DISCOUNT, Cue.PAYMENT, Cue.INTEREST):
-        if board.previous(word).has(Cue.WHAT) and not word.has(Cue.RATE):
+    for word in board.asked(Cue.DISCOUNT, Cue.PAYMENT, Cue.INTEREST) + [
+        w for w in board.every(Word) if w.has(Cue.COUPON)
+    ]:
+        leads = [w for w in board.before(word) if isinstance(w, Word) and not w.has(Cue.EACH)]
+        if leads and leads[0].has(Cue.WHAT) and not word.has(Cue.RATE):
             board.attempt.fault("For a bond I give the price, yield, maturity or duration.", word)
     modified, macaulay = board.take(Cue.MODIFIED), board.take(Cue.DURATION)
     if modified or macaulay:

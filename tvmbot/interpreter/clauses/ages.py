@@ -29,6 +29,9 @@ def read_ages(draft: Draft) -> None:
     named = named or _unnamed_ages(board, could_be)
     if not named:
         return
+    retires = [a for a in named if board.previous(a, Cue.AT).has(Cue.RETIRE)]
+    if retires and len(named) > 1 and retires[0].value <= min(a.value for a in named):
+        board.attempt.fault("The later age must be the greater one.", retires[0])
     ages = [a for a in could_be if a in named or board.previous(a).has(*_LEADS_TO_AGE)]
     ends = [age for age in ages if board.previous(age, Cue.AGE).has(Cue.TO, Cue.UNTIL)]
     if ends and len(ages) > 1 and min(a.value for a in ends) <= min(a.value for a in ages):
@@ -64,6 +67,8 @@ def read_bare_terms(draft: Draft) -> None:
             continue
         if label.has(Cue.PERIODS) or (keyed and label.has(Cue.TERM) and label is not board.opener):
             draft.set("term", Length(Fraction(amount.value), None), amount, label)
+        elif label.has(Cue.LENGTH) and board.attempt.spelling(label).replace(" ", "") == "t=":
+            draft.set("term", Length(Fraction(amount.value)), amount, label)
         elif keyed and isinstance(label, Frequency) and label.form == "unit":
             draft.set("term", Length(Fraction(amount.value), label.per_year), amount, label)
     dated = [a for a in amounts if 1900 <= a.value <= 2150 and a.value % 1 == 0]

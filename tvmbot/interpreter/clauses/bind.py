@@ -3,7 +3,6 @@
 Each step claims phrases, the surest roles first, so that later steps have fewer to choose from.
 """
 
-from tvmbot.errors import Declined
 from tvmbot.interpreter.clauses import frequencies, phases, placing, times
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.borrowing import is_borrowing
@@ -12,20 +11,19 @@ from tvmbot.interpreter.clauses.contradictions import refuse_contradictions
 from tvmbot.interpreter.clauses.draft import Draft
 from tvmbot.interpreter.clauses.inference import inferred_unknown
 from tvmbot.interpreter.clauses.loan_times import read_loan_times
-from tvmbot.interpreter.clauses.people import pass_over_people
+from tvmbot.interpreter.clauses.plausibility import refuse_implausible
+from tvmbot.interpreter.clauses.prepare import prepared
 from tvmbot.interpreter.clauses.sums import find_sums
 from tvmbot.interpreter.clauses.timing import read_timing
 from tvmbot.interpreter.clauses.unknown import MULTIPLES, stated_unknown
-from tvmbot.interpreter.terms import Ask, Terms
+from tvmbot.interpreter.terms import Ask, Quote, Terms
 from tvmbot.language.cues import Cue
-from tvmbot.language.phrases import Amount, Break, Frequency, Percent, Phrase, Word
-
-_MOST_FIGURES = 80
+from tvmbot.language.phrases import Amount, Duration, Frequency, Phrase, Word
 
 
 def bind(board: Board, base: Terms | None) -> tuple[Terms, dict[str, Phrase]]:
     """What the phrases say, and the phrase behind each term. With a `base` they say a change."""
-    board = _prepared(board)
+    board = prepared(board)
     borrowing = bool(base.loan) if base else is_borrowing(board)
     parts = [Draft(part) for part in phases.split(board)]
     streams = [
@@ -41,14 +39,33 @@ def bind(board: Board, base: Terms | None) -> tuple[Terms, dict[str, Phrase]]:
         borrowing=borrowing,
         is_change=base is not None,
     )
+    if (
+        ask == "pv"
+        and "inflation" in whole
+        and "rate" not in whole
+        and not stream
+        and word
+        and board.attempt.spelling(word).startswith("today")
+    ):
+        ask = "purchasing power"  # `today's value` with inflation and no rate
     frequencies.pass_over_idle(board, ask)
     _read_flags(whole, ask, borrowing)
 
-    pays = bool(stream or borrowing or ask == "pmt" or (base and base.per_year))
+    pays = bool(
+        stream or "spending" in whole or borrowing or ask == "pmt" or (base and base.per_year)
+    )
     if borrowing:
         read_loan_times(whole, ask or (base.ask if base else None))
     elif pays and not phased:
         times.read_first_payment(whole)
+        if "first_payment" in whole:  # `a deferred pension, first payment in 9y`
+            board.use(
+                *(
+                    w
+                    for w in board.words(Cue.DEFERRED)
+                    if w is board.opener or board.next(w).has(Cue.PAYMENT, Cue.RECEIVE)
+                )
+            )
     for part in parts:
         read_timing(part, has_payments=pays or bool(board.free(Frequency)))
 
@@ -62,50 +79,15 @@ def bind(board: Board, base: Terms | None) -> tuple[Terms, dict[str, Phrase]]:
             placing.place_in_loan(whole, sums, stream, ask)
         else:
             placing.place_in_plan(whole, sums, stream, ask, phased=phased)
-        refuse_contradictions(board, ask, borrowing=borrowing)
+        refuse_contradictions(whole, ask, borrowing=borrowing)
 
     for part in parts:
         frequencies.read_remaining(part, has_payments=pays or ask == "pmt")
         times.read_term(part, phased=phased)
+    refuse_implausible(whole)
     board.finish()
     later = tuple(part.terms() for part in parts[1:])
     return whole.terms().but(later=later or None), whole.sources
-
-
-def _prepared(board: Board) -> Board:
-    if len(board.phrases) - len(board.every(Word)) - len(board.every(Break)) > _MOST_FIGURES:
-        raise Declined("That is too many figures. For a list of cash flows, ask “npv” or “irr”.")
-    if board.says(Cue.AGO, Cue.FLAT):
-        kept = (phrase for phrase in board.phrases if not _is_an_apartment(board, phrase))
-        board = Board(board.attempt, [_in_its_tense(board, phrase) for phrase in kept])
-    pass_over_people(board)
-    for amount in board.free(Amount):
-        if amount.value < 0 or amount.repeats > 1:
-            message = "Amounts have no sign here: say “withdraw” or “loan” for money that goes out."
-            board.attempt.fault(message, amount)
-    return board
-
-
-def _in_its_tense(board: Board, phrase: Phrase) -> Phrase:
-    """After `10 years ago`, `now` is the end of the story and not its start."""
-    if board.says(Cue.AGO) and phrase.has(Cue.NOW) and not phrase.has(Cue.UPFRONT):
-        return Word(phrase.span, frozenset({Cue.LATER}))
-    return phrase
-
-
-def _is_an_apartment(board: Board, phrase: Phrase) -> bool:
-    """`my flat`, `a £200k flat`; but not `a flat 10%`, or a command's `10% 5y flat`."""
-    if board.attempt.spelling(phrase) != "flat":
-        return False
-    beside = (board.previous(phrase, Cue.INTEREST), board.next(phrase, Cue.OF, Cue.KEY))
-    if any(isinstance(p, Percent) or p.has(Cue.INTEREST, Cue.RATE) for p in beside):
-        return False
-    if not board.attempt.terse or any(p.has(Cue.PRICE, Cue.WORTH, Cue.DEPOSIT) for p in beside):
-        return True
-    priced = any(isinstance(p, Amount) for p in beside) and board.says(Cue.LOAN, Cue.PMT)
-    return priced and board.attempt.either(
-        (False, True), "Is the rate flat, or is this a flat?", phrase
-    )
 
 
 def _read_flags(draft: Draft, ask: Ask | None, borrowing: bool) -> None:
@@ -114,17 +96,29 @@ def _read_flags(draft: Draft, ask: Ask | None, borrowing: bool) -> None:
     for cue, multiple in MULTIPLES.items():
         if words := [word for word in board.every(Word) if word.has(cue)]:
             draft.set("multiple", multiple, *words)
+            if len(words) > 1 and board.attempt.spelling(words[-1]) == "twice":
+                board.attempt.fault("To double twice, say “quadruple”.", words[-1])
     real = board.take(Cue.REAL) if "inflation" in draft else None
     if today := board.take(Cue.TODAYS_MONEY) or real:
         draft.set("todays_money", True, today)
     if ask == "future cost" and "rate" in draft and draft.get("rate").per_year == 1:
         draft.set("inflation", draft.pop("rate").value)
+    if (
+        ask == "term"
+        and "multiple" in draft
+        and "inflation" in draft
+        and "rate" not in draft
+        and "price" in board.attempt.text.lower()
+    ):
+        draft.set("rate", Quote(draft.pop("inflation")))  # `how long until prices double`
     with_last = ask == "balloon" and board.says(Cue.LAST, Cue.PAYMENT)
     if with_last and (including := board.take(Cue.INCLUDING)):
         draft.set("with_last_payment", True, including)
 
     if "fee" in draft or "points" in draft:
         board.take(Cue.INCLUDING)
+    if ask == "term" and not board.has_free(Duration):
+        board.use(*(w for w in board.words(Cue.DEFERRED) if board.attempt.spelling(w) == "wait"))
     if ask in ("rate", "term"):
         board.take(Cue.APR)
         if len(board.free(Amount)) == 2:
@@ -138,4 +132,5 @@ def _read_flags(draft: Draft, ask: Ask | None, borrowing: bool) -> None:
             board.take(Cue.WITHDRAW)  # `I can spend 400 a month`
     else:
         board.take(Cue.NO_COUPON)
+        board.use(*(word for word in board.words(Cue.TAKE) if board.says(Cue.LOAN)))
         board.take(*((Cue.AFFORD,) if "payment" in draft else (Cue.STOP, Cue.UNPAID)))

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from tvmbot.errors import Declined
 from tvmbot.language.choices import Choices
-from tvmbot.language.cues import BINDING, Cue
+from tvmbot.language.cues import BINDING, COMMANDS, Cue
 from tvmbot.language.phrases import Amount, Break, Frequency, Manner, Phrase, Word
 
 P = TypeVar("P", bound=Phrase)
@@ -19,6 +19,8 @@ EDGE = Break((0, 0))
 
 _ASKS = (Cue.WHAT, Cue.QUESTION_MARK, Cue.SIZE, Cue.TERM)
 _TELLS = (Cue.DEPOSIT, Cue.HELD, Cue.NEED, Cue.HAVE, Cue.PAY, Cue.RECEIVE, Cue.PRICE)
+_EMPTY = (Cue.WHAT, Cue.QUESTION_MARK, Cue.WILL)
+_FIGURES = (Cue.FV, Cue.PV, Cue.PMT, Cue.PAYMENT, Cue.WORTH, Cue.TOTAL, Cue.LATER, Cue.FUND)
 
 
 @dataclass
@@ -90,6 +92,10 @@ class Board:
     def has_free(self, *kinds: type[Phrase]) -> bool:
         return any(self.free(kind) for kind in kinds)
 
+    @staticmethod
+    def is_a_figure(phrase: Phrase) -> bool:
+        return not isinstance(phrase, Word | Frequency | Break)
+
     def says(self, *cues: Cue) -> bool:
         """Whether any word, claimed or not, has one of the cues."""
         return not self._cues.isdisjoint(cues)
@@ -111,6 +117,12 @@ class Board:
         """The first phrase that says something: a command's question word."""
         plain = (Cue.WHAT, Cue.KEY)
         return next((p for p in self.phrases if not (isinstance(p, Break) or p.has(*plain))), EDGE)
+
+    @cached_property
+    def is_command(self) -> bool:
+        """Terse, led by its question word, and with no question tacked on."""
+        asks_again = self.says(Cue.WHAT, Cue.QUESTION_MARK)
+        return self.attempt.terse and self.opener.has(*COMMANDS) and not asks_again
 
     def next(self, phrase: Phrase, *skipping: Cue) -> Phrase:
         return self._nearest(phrase, 1, skipping)
@@ -175,6 +187,10 @@ class Board:
             found.append(clauses[-1])
         # `Interest on 5600 for 45 days?` asks with its opening words.
         elliptic = self.says(Cue.QUESTION_MARK) and not self.says(Cue.WHAT, Cue.TERM)
+        if found and not any(map(self.is_a_figure, found[-1])):
+            # A last `monthly bill?` says what is asked; `is how much?` leaves it to the opening.
+            names_it = any(isinstance(p, Frequency) or p.has(*_FIGURES) for p in found[-1])
+            elliptic = all(p.has(*_EMPTY) for p in found[-1]) or (elliptic and not names_it)
         if elliptic and not self.opener.has(*_TELLS):
             found.append(list(takewhile(lambda p: not isinstance(p, Amount), clauses[0])))
         return {phrase for clause in found for phrase in clause} or {self.opener}

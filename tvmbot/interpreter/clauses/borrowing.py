@@ -110,7 +110,8 @@ def _has_one_sum(board: Board) -> bool:
 def _has_instalments(board: Board) -> bool:
     def of_payments(frequency: Frequency) -> bool:
         before, after = board.previous(frequency), board.next(frequency)
-        if before.has(*_COMPOUNDS) or after.has(Cue.COMPOUNDING, *RATE_WORDS):
+        of_the_rate = after.has(*RATE_WORDS) and not isinstance(before, Amount)
+        if before.has(*_COMPOUNDS) or after.has(Cue.COMPOUNDING) or of_the_rate:
             return False
         return frequency.form == "adverb" or not (
             isinstance(before, Percent) or frequency.form == "unit"

@@ -31,7 +31,10 @@ def pass_over_idle(board: Board, ask: Ask | None) -> None:
 def read_remaining(draft: Draft, *, has_payments: bool) -> None:
     """Every frequency still unclaimed is that of the payments, so they must agree."""
     for frequency in draft.board.free(Frequency):
-        if has_payments:
+        if has_payments and _is_of_something_else(draft.board, frequency):
+            message = "Name the period by its number, as in “in year 3”, or ask for the “schedule”."
+            draft.board.attempt.fault(message, frequency)
+        elif has_payments:
             draft.set("per_year", frequency.per_year, frequency)
         elif frequency.form != "unit":
             _ask_what_it_goes_with(draft, frequency)
@@ -45,6 +48,14 @@ def read_remaining(draft: Draft, *, has_payments: bool) -> None:
     first = draft.sources.get("first_payment")
     if "per_year" not in draft and isinstance(first, Point) and first.per_year:
         draft.set("per_year", first.per_year)  # `800 at the end of year one, 24 payments`
+
+
+def _is_of_something_else(board: Board, frequency: Frequency) -> bool:
+    """`in the last year` and `interest per year` do not say how often the payments are."""
+    lead = board.previous(frequency)
+    if frequency.form == "unit":
+        return lead.has(Cue.LAST)
+    return frequency.form == "per" and lead.has(Cue.INTEREST) and lead in board.asking
 
 
 def _ask_what_it_goes_with(draft: Draft, frequency: Frequency) -> None:

@@ -5,7 +5,7 @@ from tvmbot.interpreter.clauses.draft import Draft
 from tvmbot.interpreter.clauses.sums import Sum
 from tvmbot.interpreter.terms import Ask
 from tvmbot.language.cues import Cue
-from tvmbot.language.phrases import Amount, Percent, Phrase
+from tvmbot.language.phrases import Amount, Frequency, Percent, Phrase
 
 _DOUBT = "Is this a gain, or the whole sum? Give the amount at the end."
 
@@ -16,8 +16,9 @@ def is_a_gain(board: Board, found: Sum) -> bool:
 
 def _named_after(board: Board, found: Sum) -> bool:
     """`500 in interest`, but not `500 interest 6%` or `500 earning 6%`."""
-    tail = board.next(found.amount, Cue.IN, Cue.OF, Cue.CONVERT)
-    is_its_verb = tail.has(Cue.EARN) and len(board.every(Amount)) == 1
+    tail = board.next(found.amount, Cue.IN, Cue.OF, Cue.CONVERT, Cue.SIMPLE, Cue.COMPOUND)
+    alone = len(board.every(Amount)) == 1
+    is_its_verb = tail.has(Cue.EARN) and (alone or isinstance(board.next(tail), Amount))
     return tail.has(Cue.GAIN) and not (is_its_verb or isinstance(board.beyond(tail, 1), Percent))
 
 
@@ -29,8 +30,16 @@ def _named_before(board: Board, found: Sum) -> bool:
         grows_on = board.next(found.amount, Cue.WILL).has(Cue.TO, Cue.BECOME, Cue.GROW, Cue.GOAL)
         if grows_on or before.has(Cue.WHAT) or board.opener in (lead, board.previous(lead)):
             return False
+    if lead is board.opener and lead.has(Cue.SHRINK):
+        return False  # `depreciate 9000 …`
+    on_top = lead.has(Cue.PLUS) and not board.every(Frequency) and board.says(Cue.TERM, Cue.RATE)
+    on_top = (
+        on_top
+        and len(board.every(Amount)) == 2
+        and bool(board.asked(Cue.PLUS) or not board.every(Percent))
+    )
     return lead.has(Cue.GAIN, Cue.BY, Cue.SHRINK) or (
-        lead.has(Cue.GROW, Cue.STEP_UP) and _is_second(board, found)
+        (on_top or lead.has(Cue.GROW, Cue.STEP_UP)) and _is_second(board, found)
     )
 
 

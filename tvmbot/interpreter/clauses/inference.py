@@ -104,8 +104,8 @@ def _loan_unknown(board: Board, sums: list[Sum], stream: Stream | None) -> Ask:
     recurring = any(
         p in board.asking
         for p in board.phrases
-        if isinstance(p, Frequency) or p.has(Cue.PAYMENT, Cue.PMT)
-    )
+        if isinstance(p, Frequency) or p.has(Cue.PAYMENT, Cue.PMT, Cue.EACH)
+    ) or any(board.next(w, Cue.NEED, Cue.WILL).has(Cue.WHAT) for w in board.words(Cue.PAYMENT))
     if board.asked(Cue.PRICE) and any(
         f.per_year == 1 and f in board.asking for f in board.free(Frequency)
     ):
@@ -114,7 +114,7 @@ def _loan_unknown(board: Board, sums: list[Sum], stream: Stream | None) -> Ask:
         Cue.TOTAL, Cue.WORTH, Cue.LATER, Cue.OWE, Cue.BALANCE, Cue.LEFT, Cue.SPARED, Cue.RATE
     )
     other = [word for word in other if not beside_percent(board, word)]
-    bare = board.attempt.terse or not board.says(Cue.WHAT, Cue.QUESTION_MARK)
+    bare = board.attempt.terse
     overall = board.words(Cue.TOTAL) and not any(f in board.asking for f in board.free(Frequency))
     if board.says(Cue.SPARED) and board.says(Cue.EXTRA, Cue.PREPAY):
         return board.attempt.either(("time saved", "interest saved"), "In time, or in interest?")
@@ -144,12 +144,14 @@ def _points_to_the_end(board: Board) -> bool:
         return True
     if board.asked(Cue.END, Cue.TOTAL, Cue.OWE, Cue.LEFT, Cue.BALANCE, Cue.GROW, Cue.GOAL):
         return True
-    if board.asked(Cue.HAVE, Cue.RECEIVE) and not board.asked(
-        Cue.NEED, Cue.PAY, Cue.SIZE, Cue.PRICE
-    ):
-        return True
+    if board.asked(Cue.HAVE, Cue.RECEIVE) and not board.asked(Cue.NEED, Cue.PAY, Cue.PRICE):
+        return not board.asked(Cue.SALE) and (
+            not board.asked(Cue.SIZE) or bool(board.asked(Cue.EARN))
+        )
     if any(board.previous(word).has(Cue.WILL) for word in board.asked(Cue.WORTH)):
         return True
+    if any(board.previous(w).has(Cue.HAVE) and w in board.asking for w in board.words(Cue.WHAT)):
+        return True  # `after 10 years I have what?`
     leads = (Cue.IN, Cue.AFTER, Cue.AT, Cue.UNTIL, Cue.END, Cue.OF, Cue.WILL, Cue.AGE, Cue.FOR)
     times: list[Phrase] = [
         t for t in (*board.every(Duration), *board.every(Point)) if moment_of(board, t)
@@ -183,12 +185,12 @@ def _present_or_future(draft: Draft, sums: list[Sum], stream: Stream | None) -> 
     future = _points_to_the_end(board) or board.opener.has(Cue.RETIRE)
     now = bool(board.words(Cue.NOW, Cue.DISCOUNT)) or board.says(Cue.FOREVER) or "forever" in draft
     to_start = bool(board.asked(Cue.LUMP, Cue.HELD, Cue.DEPOSIT))
-    needed = bool(board.asked(Cue.NEED, Cue.PAY, Cue.PRICE, Cue.SIZE))
-    asks = (
-        board.attempt.terse
-        or board.says(Cue.WHAT, Cue.QUESTION_MARK)
-        or bool(board.asked(Cue.WORTH))
+    needed = bool(
+        board.asked(Cue.NEED, Cue.PAY, Cue.PRICE) or (board.asked(Cue.SIZE) and not future)
     )
+    # `how much?` asks for the obvious figure; `how much is the insurance?` does not.
+    plainly = board.says(Cue.WHAT) and not board.attempt.manner.asks_about_a_thing
+    asks = board.attempt.terse or plainly or bool(board.asked(Cue.WORTH, Cue.FUND))
     whens = {found.when for found in sums}
     if (
         whens == {None}
@@ -207,12 +209,25 @@ def _present_or_future(draft: Draft, sums: list[Sum], stream: Stream | None) -> 
             return None  # In `fd maturity 9000 …` the word may be the question.
         if board.asked(Cue.SAVE) and not (now or board.says(Cue.LUMP)):
             return None
+        to_start = to_start or (board.says(Cue.LUMP) and board.says(Cue.NEED) and asks)
         return (
             "pv" if now or to_start or needed or (board.asked(Cue.WORTH) and not future) else None
         )
     verb = stream.verb if stream else None
     if stream and not sums and board.says(Cue.FOREVER) and not (verb and verb.has(*INWARD)):
         return "pv"
+    if stream and not sums and not now and board.asked(Cue.FUND):
+        to_begin = board.asked(Cue.NEED, Cue.TAKE, Cue.START, Cue.HELD)
+        if (
+            not to_begin
+            and not needed
+            and board.next(stream.frequency or stream.amount).has(Cue.TO)
+        ):
+            return "fv"  # `500 a month into my plan`
+        if verb and verb.has(*INWARD):
+            return None if to_begin else "fv"  # `how big is her nest egg?`
+        if to_begin or (needed and not verb):
+            return "pv" if to_begin else None
     if verb and verb.has(*INWARD) and not now and not (needed and not future):
         return "fv" if future or (asks and not board.asked(Cue.LUMP)) else None
     spends = verb is not None and verb.has(Cue.WITHDRAW, Cue.RECEIVE, Cue.TAKE)
@@ -233,4 +248,7 @@ def _present_or_future(draft: Draft, sums: list[Sum], stream: Stream | None) -> 
         not dated or board.says(Cue.BECOME, Cue.GROW, Cue.WILL, Cue.LATER) or board.attempt.terse
     ):
         return "fv"
-    return "pv" if stream and not sums and board.asked(Cue.WORTH) and verb else None
+    worth = board.asked(Cue.WORTH) or [
+        w for w in board.words(Cue.WORTH) if board.next(w).has(Cue.WHAT)
+    ]
+    return "pv" if stream and not sums and worth and verb else None

@@ -81,7 +81,7 @@ def settle_growth(
 
 def _is_the_return(board: Board, change: Change, changes: int) -> bool:
     """`growing at 7%` and, in a sentence, `7% growth`; a command's `growing 3%` is not."""
-    spoken = not board.attempt.terse and not board.says(Cue.FOREVER, Cue.FV, Cue.PV)
+    spoken = not board.is_command and not board.says(Cue.FOREVER, Cue.PV)
     as_a_noun = spoken and "growth" in board.attempt.text.lower()
     at = board.previous(change.percent).has(Cue.AT)
     return change.cue is Cue.GROW and (changes > 1 or at or as_a_noun)
@@ -107,7 +107,7 @@ def _pass_over_savers_words(board: Board, is_change: bool) -> None:
     for word in board.words(Cue.EXTRA):
         beside = (board.next(word), board.beyond(word, -1))
         recurs = any(
-            isinstance(p, Amount) and isinstance(board.next(p, Cue.EXTRA), Frequency)
+            isinstance(p, Amount) and isinstance(board.next(p, Cue.EXTRA, Cue.AT), Frequency)
             for p in beside
         )
         loose = not board.attempt.terse and not any(isinstance(p, Percent) for p in beside)
@@ -200,7 +200,7 @@ def _read_yearly_fee(draft: Draft, percent: Percent) -> None:
 def _refuse_recurring_fee(board: Board, fee: Phrase) -> None:
     """`a 10 monthly fee`, `monthly fee of 10`; but in `30y monthly fee 750` it is paid once."""
     after, before = board.next(fee, Cue.FEE), board.previous(fee, Cue.FEE, Cue.OF)
-    ends_a_clause = isinstance(board.previous(before), Duration | Percent | Amount)
+    ends_a_clause = isinstance(board.previous(before, Cue.PAY), Duration | Percent | Amount)
     for often in (after,) if ends_a_clause and board.attempt.terse else (after, before):
         of_payments = board.next(often).has(Cue.PAYMENT, Cue.PMT)
         if isinstance(often, Frequency) and board.is_free(often) and not of_payments:
@@ -221,6 +221,12 @@ def _read_extra(draft: Draft, amount: Amount, *, once: bool) -> None:
     )
     time = time_beside(board, amount)
     at_one_time = time is not None and not (time.onward or time.after)
+    if (
+        time
+        and time.after
+        and not (frequency or once or board.attempt.terse or any(w.has(Cue.LUMP) for w in near))
+    ):
+        at_one_time = board.attempt.either((False, True), "Is it paid regularly, or once?", amount)
     if frequency or not (once or at_one_time or any(word.has(Cue.LUMP) for word in near)):
         draft.set("extra", amount.value, amount)
         if frequency:

@@ -19,7 +19,8 @@ def pass_over_people(board: Board) -> None:
     for each in board.words(Cue.EACH):
         verb = board.next(each)
         of_an_amount = isinstance(board.previous(each, Cue.EXTRA, Cue.AND, Cue.TO, Cue.ON), Amount)
-        if verb.has(*_OWNS, Cue.PAY) and not verb.has(Cue.PAYMENT) and not of_an_amount:
+        is_a_noun = verb.has(Cue.PAYMENT) or board.previous(each).has(Cue.WHAT, Cue.SIZE)
+        if verb.has(*_OWNS, Cue.PAY) and not (is_a_noun or of_an_amount):
             board.attempt.fault("I cannot tell how many people do this. Give their total.", each)
 
 
@@ -35,12 +36,17 @@ def _is_the_only_owner(board: Board, mentions: Sequence[Phrase]) -> bool:
     attempt = board.attempt
     one_name = len({attempt.spelling(mention)[:3] for mention in mentions}) == 1
     beside = [p for mention in mentions for p in (board.previous(mention), board.next(mention))]
-    if (
-        (attempt.terse and not board.says(Cue.WHAT))
-        or not one_name
-        or any(phrase.has(Cue.AND) for phrase in beside)
+    if not one_name or (
+        attempt.terse
+        and mentions[0].span > board.opener.span
+        and not board.says(Cue.WHAT, Cue.QUESTION_MARK)
     ):
         return False
+    if any(phrase.has(Cue.AND) for phrase in beside):
+        # `my wife and I` are one saver, but with two sums each may have their own.
+        jointly = board.next(mentions[0]).has(Cue.AND) and attempt.manner.first_person
+        return jointly and len(board.every(Amount)) == 1 and not board.says(Cue.EACH)
     # `my aunt left me 5000` is one sum changing hands; `my aunt has 5000` is not mine.
     gives = len(board.every(Amount)) <= 1 and not any(phrase.has(Cue.HAVE) for phrase in beside)
+    gives = gives or any(phrase.has(Cue.LOAN) for phrase in beside)
     return gives or not attempt.manner.first_person

@@ -7,7 +7,7 @@ from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.draft import Draft
 from tvmbot.interpreter.terms import Quote
 from tvmbot.language.cues import Cue
-from tvmbot.language.phrases import Amount, Frequency, Percent, Phrase
+from tvmbot.language.phrases import Amount, Break, Duration, Frequency, Percent, Phrase, Word
 
 RATE_WORDS = (Cue.RATE, Cue.INTEREST, Cue.EARN, Cue.APR, Cue.EFFECTIVE, Cue.NOMINAL)
 _QUALIFIERS = (*RATE_WORDS, Cue.SIMPLE, Cue.FLAT, Cue.GROW, Cue.STEP_UP, Cue.INFLATION, Cue.FEE)
@@ -26,14 +26,26 @@ def compounding_phrases(board: Board) -> list[tuple[Compounding, Phrase]]:
             found.append((frequency.per_year, frequency))
     for word in board.words(Cue.CONTINUOUS, Cue.SIMPLE):
         board.use(word)
+        if board.attempt.spelling(word) == "simple" and _stands_alone(board, word):
+            board.attempt.fault("If you mean simple interest, put “simple” beside the rate.", word)
         found.append(("simple" if word.has(Cue.SIMPLE) else "continuous", word))
     return sorted(found, key=lambda pair: pair[1].span)
 
 
+def _stands_alone(board: Board, word: Phrase) -> bool:
+    """`Simple question: …`"""
+    leads = word is board.opener and isinstance(board.next(word, Cue.KEY), Break | Word)
+    return leads and not board.next(word).has(*RATE_WORDS, Cue.FV, Cue.PV, Cue.PAYBACK, Cue.LOAN)
+
+
 def _compounding_frequency(board: Board, word: Phrase) -> Frequency | None:
     after = board.next(word, Cue.KEY, Cue.ON, Cue.INTEREST, Cue.PERIODS)
+    if after.has(Cue.AT, Cue.END) and board.attempt.spelling(word) in ("compounded", "compounds"):
+        after = board.next(word, Cue.AT, Cue.END, Cue.OF)  # `at the end of each year`
     before = board.previous(word)
     follows = after if isinstance(after, Frequency) and board.is_free(after) else None
+    if before.has(Cue.CONTINUOUS) and board.next(after).has(Cue.RATE):
+        return None  # `the continuously compounded annual rate`
     if not isinstance(before, Frequency) or not board.is_free(before) or before.form == "per":
         return follows
     on_amount = isinstance(board.previous(before), Amount)
@@ -66,7 +78,8 @@ def read_compounding(draft: Draft) -> None:
 def quote_of(board: Board, percent: Percent, *, asks_payments: bool = False) -> Quote:
     """Claim a percentage with its `per month` or `a year`."""
     board.use(percent)
-    after = _open_frequency(board, board.next(percent, *_QUALIFIERS))
+    of_its_value = (Cue.OF, Cue.IN, Cue.WORTH) if board.says(Cue.SHRINK, Cue.GROW) else ()
+    after = _open_frequency(board, board.next(percent, *_QUALIFIERS, *of_its_value))
     before = _open_frequency(
         board, board.previous(percent, Cue.OF, Cue.KEY, Cue.AT, Cue.UNTIL, *_QUALIFIERS)
     )
@@ -92,11 +105,15 @@ def _trails_it(board: Board, frequency: Frequency, percent: Percent, asks_paymen
     names_this_rate = then.has(*_QUALIFIERS) and not isinstance(
         board.next(then, Cue.KEY, Cue.OF), Percent
     )
+    is_asked = then.has(Cue.WORTH, Cue.QUESTION_MARK) and frequency.per_year > 1
+    if is_asked and percent.value > _PLAUSIBLY_PERIODIC and not _has_other(board, frequency):
+        return not asks_payments or _ask_if_periodic(board, frequency)  # `at 4% per month?`
     if frequency.form != "adverb" or names_this_rate:
         return True
     at = board.previous(percent).has(Cue.AT)
     if frequency.per_year == 1:
-        is_wanted = asks_payments and not _has_other(board, frequency)
+        earned = board.previous(percent).has(Cue.EARN, Cue.GROW)
+        is_wanted = asks_payments and not earned and not _has_other(board, frequency)
         return not is_wanted or (at and _ask_if_periodic(board, frequency))
     return at and percent.value <= _PLAUSIBLY_PERIODIC and _ask_if_periodic(board, frequency)
 
@@ -105,6 +122,12 @@ def _leads_it(board: Board, frequency: Frequency, percent: Percent) -> bool:
     """`annual rate 6%`, `monthly rate of 1%`; but in `500 monthly rate 6%` it is the 500's."""
     name, link = board.next(frequency), board.previous(percent)
     if frequency.form == "per" or not name.has(*_QUALIFIERS):
+        return False
+    if (
+        frequency.form == "adverb"
+        and name.has(Cue.GROW, Cue.STEP_UP, Cue.FEE, Cue.INFLATION)
+        and _follows_the_term(board, frequency)
+    ):
         return False
     on_amount = isinstance(board.previous(frequency), Amount)
     if frequency.per_year == 1:
@@ -115,6 +138,13 @@ def _leads_it(board: Board, frequency: Frequency, percent: Percent) -> bool:
     return percent.value <= _PLAUSIBLY_PERIODIC and (
         link.has(Cue.OF) or _ask_if_periodic(board, frequency)
     )
+
+
+def _follows_the_term(board: Board, frequency: Frequency) -> bool:
+    """In `loan … 26y yearly growing 3%` nothing else says how often it is paid."""
+    lead = board.previous(frequency, Cue.PAY)
+    only = len(board.every(Frequency)) == 1
+    return only and isinstance(lead, Duration | Percent) and board.says(Cue.LOAN, Cue.PMT, Cue.GOAL)
 
 
 def _has_other(board: Board, frequency: Frequency) -> bool:

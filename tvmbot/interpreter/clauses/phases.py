@@ -24,11 +24,14 @@ _DIVIDENDS = (Cue.LAST_DIVIDEND, Cue.NEXT_DIVIDEND)
 def split(board: Board) -> list[Board]:
     """Split at each `then` that follows a stretch of time and leads to another."""
     starts = [0]
-    if not board.says(Cue.EXTRA, Cue.PREPAY, Cue.RETIRE):
-        for word in board.words(Cue.THEN, Cue.AND):
-            joins = word.has(Cue.THEN) or _is_rate_after_rate(board, word)
-            if joins and _starts_a_phase(board, starts[-1], board.place(word)):
-                starts.append(board.place(word))
+    # `after 5 years, then extra 200` starts no phase, but a second rate does.
+    only_at_a_rate = board.says(Cue.EXTRA, Cue.PREPAY)
+    for word in [] if board.says(Cue.RETIRE) else board.words(Cue.THEN, Cue.AND):
+        joins = word.has(Cue.THEN) or _is_rate_after_rate(board, word)
+        if only_at_a_rate and not isinstance(board.next(word, Cue.AT), Percent):
+            continue
+        if joins and _starts_a_phase(board, starts[-1], board.place(word)):
+            starts.append(board.place(word))
     if len(starts) > _MOST_PHASES:
         raise Declined(f"That is past the limit of {_MOST_PHASES} phases.")
     if len(starts) == 1:
@@ -43,6 +46,12 @@ def _starts_a_phase(board: Board, since: int, place: int) -> bool:
     waits = not since and any(phrase.has(Cue.DEFERRED, Cue.INTEREST_ONLY) for phrase in before)
     if waits and board.says(Cue.INTEREST_ONLY) and not new_rate:
         return False
+    if (
+        after[1:]
+        and after[1].has(Cue.STEP_UP, Cue.GROW)
+        and not any(isinstance(p, Percent) for p in before)
+    ):
+        return False  # `900 in a year, then rising 3%`
     lengths = sum(isinstance(phrase, Duration) or phrase.has(Cue.AGE) for phrase in before)
     timed = any(isinstance(p, Duration) or p.has(Cue.FOREVER) for p in after)
     since_now = any(p.has(Cue.NOW) for p in before[-1:])  # `900 now then 50 monthly`
@@ -53,6 +62,10 @@ def _starts_a_phase(board: Board, since: int, place: int) -> bool:
 def _is_a_rate(board: Board, phrase: Phrase) -> bool:
     if not isinstance(phrase, Percent):
         return False
+    if board.previous(phrase).has(Cue.AT) and isinstance(
+        board.next(phrase, Cue.TAX, Cue.FEE, Cue.INFLATION), Percent
+    ):
+        return True  # `at 4% inflation 2%`
     beside = (board.next(phrase), board.previous(phrase, Cue.OF, Cue.AT))
     return not any(word.has(Cue.TAX, Cue.FEE, Cue.INFLATION) for word in beside)
 
@@ -107,7 +120,8 @@ def read(draft: Draft, base: Terms | None, *, borrowing: bool, first: bool) -> S
     if carries_on and not streams and not borrowing and (turn := board.take(Cue.WITHDRAW)):
         draft.set("direction", "out", turn)
 
-    has_payments = bool(streams) or carries_on or implies_payments
+    two_sums = len(board.free(Amount)) == 2 and not (borrowing or board.has_free(Frequency))
+    has_payments = bool(streams) or carries_on or (implies_payments and not two_sums)
     labelled.settle_growth(draft, changes, has_payments=has_payments, rate_is_known=carries_on)
     if already_paid and (growth := draft.get("growth")):
         draft.set("payment", draft.pop("payment") * (1 + growth.value))

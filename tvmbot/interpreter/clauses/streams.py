@@ -5,7 +5,7 @@ from typing import NamedTuple
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.terms import Direction
 from tvmbot.language.cues import Cue
-from tvmbot.language.phrases import Amount, Duration, Frequency, Percent, Phrase, Word
+from tvmbot.language.phrases import Amount, Duration, Frequency, Percent, Phrase, Point, Word
 
 INWARD = (Cue.DEPOSIT, Cue.SAVE, Cue.ADD)
 MOVES = (*INWARD, Cue.WITHDRAW, Cue.TAKE, Cue.RECEIVE, Cue.PAY)
@@ -39,6 +39,11 @@ def find_streams(board: Board) -> list[Stream]:
     """Claim each amount that recurs, with its frequency."""
     pairs: dict[Amount, Frequency | None] = {}
     for amount in board.free(Amount):
+        label = board.previous(amount, Cue.KEY)
+        if label.has(Cue.FV, Cue.PV) and board.previous(amount) is not label and not amount.value:
+            continue  # `FV=0 P/Y=12`
+        if board.opener.has(Cue.PMT) and board.previous(amount).has(Cue.GOAL, Cue.HAVE):
+            continue  # `pmt to reach 1m monthly`
         if frequency := _frequency_after(board, amount):
             board.use(amount, frequency)
             pairs[amount] = frequency
@@ -46,7 +51,7 @@ def find_streams(board: Board) -> list[Stream]:
         if frequency := _frequency_before(board, amount, alone=not pairs):
             board.use(amount, frequency)
             pairs[amount] = frequency
-    if not pairs and (named := _named_payment(board) or _told_apart(board)):
+    if not pairs and (named := _named_payment(board) or _told_apart(board) or _of_a_loan(board)):
         board.use(named)
         pairs[named] = None
     return [Stream(amount, frequency, _verb(board, amount)) for amount, frequency in pairs.items()]
@@ -66,7 +71,7 @@ def _frequency_after(board: Board, amount: Amount) -> Frequency | None:
 
 
 def _may_stand_between(board: Board, amount: Amount, word: Phrase) -> bool:
-    if not word.has(*_ON_THE_WAY) or word.has(Cue.PRICE) or _is_a_loan(word):
+    if not word.has(*_ON_THE_WAY) or word.has(Cue.PRICE, Cue.FV, Cue.PV) or _is_a_loan(word):
         return False
     if word.has(Cue.TO) and board.next(word).has(*MOVES):
         return False
@@ -124,7 +129,9 @@ def _named_payment(board: Board) -> Amount | None:
         single = any(word.has(Cue.LUMP, Cue.LAST) for word in near) or board.next(amount).has(
             Cue.NOW
         )
-        if not single and (_is_labelled_a_payment(board, amount) or _must_recur(board, amount)):
+        if not (single or _is_a_loan(board.next(amount))) and (
+            _is_labelled_a_payment(board, amount) or _must_recur(board, amount)
+        ):
             return amount
     return None
 
@@ -136,7 +143,8 @@ def _is_labelled_a_payment(board: Board, amount: Amount) -> bool:
     smaller = any(amount.value < other.value for other in amounts)
     if label.has(Cue.PMT):
         asks_otherwise = board.opener.has(Cue.FV, Cue.PV, Cue.AFFORD, Cue.RATE, Cue.TERM)
-        if board.previous(amount).has(Cue.KEY) or (
+        is_a_heading = label is board.opener and len(amounts) == 1 and label.has(Cue.LOAN)
+        if (board.previous(amount).has(Cue.KEY) and not is_a_heading) or (
             label is not board.opener and (smaller or asks_otherwise)
         ):
             return True
@@ -155,16 +163,25 @@ def _is_labelled_a_payment(board: Board, amount: Amount) -> bool:
 
 def _must_recur(board: Board, amount: Amount) -> bool:
     """Only payments are `each`, go on for ever, or rise while the money earns."""
-    if board.next(amount).has(Cue.EACH):
+    later = board.beyond(amount, 1)
+    if board.next(amount).has(Cue.EACH) or (isinstance(later, Point) and len(later.numbers) > 1):
         return True
     asks_how_often = board.says(Cue.WHAT) and any(f in board.asking for f in board.free(Frequency))
-    is_capital = board.previous(amount).has(Cue.HAVE, Cue.HELD) or board.opener.has(Cue.PMT)
+    is_capital = board.previous(amount).has(
+        Cue.HAVE, Cue.HELD, Cue.FROM, Cue.ON
+    ) or board.opener.has(Cue.PMT)
     if len(board.free(Amount)) > 1 or asks_how_often or is_capital:
         return False
     rates = len(board.every(Percent)) - sum(map(board.says, (Cue.TAX, Cue.FEE, Cue.INFLATION)))
-    rises = board.says(Cue.STEP_UP, Cue.GROW) and rates > 1
+    rises = board.says(Cue.STEP_UP, Cue.GROW, Cue.SHRINK) and rates > 1
     return board.says(Cue.FOREVER) or (
-        rises and (_counts_payments(board) or board.says(Cue.RECEIVE))
+        rises
+        and (
+            _counts_payments(board)
+            or board.says(Cue.RECEIVE)
+            or board.has_free(Point)
+            or board.attempt.manner.hints_at_payments
+        )
     )
 
 
@@ -175,15 +192,28 @@ def _counts_payments(board: Board) -> bool:
 def _told_apart(board: Board) -> Amount | None:
     """`Every month, she puts in 200`: a frequency that is told, not asked, and one amount moved."""
     amounts = board.free(Amount)
-    if len(amounts) != 1 or board.attempt.terse or not board.says(Cue.WHAT):
+    if len(amounts) != 1 or board.is_command or not board.says(Cue.WHAT, Cue.PV, Cue.FV):
         return None
     if board.says(Cue.LOAN, Cue.GOAL, Cue.LUMP) or board.asked(Cue.PAYMENT):
         return None
     told = [f for f in board.free(Frequency) if f not in board.asking and f.form != "unit"]
+    told = [often for often in told if often.span < amounts[0].span or not board.attempt.terse]
     leads = [board.previous(frequency, Cue.PAY) for frequency in told]
     of_the_rate = any(isinstance(lead, Percent) or lead.has(Cue.INTEREST) for lead in leads)
-    moved = board.previous(amounts[0], Cue.OF).has(*INWARD, Cue.WITHDRAW, Cue.PAYMENT)
+    lead = board.previous(amounts[0], Cue.OF, Cue.AT, Cue.START, Cue.HENCE)
+    moved = lead.has(*INWARD, Cue.WITHDRAW, Cue.PAYMENT, Cue.RECEIVE)
     return amounts[0] if told and moved and not of_the_rate else None
+
+
+def _of_a_loan(board: Board) -> Amount | None:
+    """`The monthly payment on a 9000 loan is 210`: the smaller sum, where a payment is told."""
+    amounts = sorted(board.free(Amount), key=lambda amount: amount.value)
+    if len(amounts) != 2 or amounts[0].value * 5 > amounts[1].value or not board.says(Cue.LOAN):
+        return None
+    told = [word for word in board.words(Cue.PAYMENT, Cue.PMT) if word not in board.asking]
+    named = all(word.has(Cue.LOAN, Cue.WILL, Cue.KEY) for word in board.before(amounts[0]))
+    leads = told and told[0].span < amounts[1].span < amounts[0].span
+    return amounts[0] if leads and named and not board.asked(Cue.PAYMENT, Cue.PMT) else None
 
 
 def _asks_for_the_loan(board: Board, amount: Amount) -> bool:
@@ -208,6 +238,13 @@ def _verb(board: Board, amount: Amount) -> Phrase | None:
     if isinstance(lead, Duration) and lead.per_year is None:
         near += board.before(lead)
     verbs = [p for p in near if p.has(*MOVES)]
+    lead = board.previous(amount)
+    earns = lead.has(Cue.EARN) and not lead.has(*MOVES)
+    if earns or (
+        board.attempt.spelling(lead) in ("buys", "got") and board.every(Amount)[0] is not amount
+    ):
+        board.use(lead)  # In `an investment offers 90 a year` nothing is invested yearly.
+        return Word(lead.span, frozenset({Cue.RECEIVE}))
     sure = [verb for verb in verbs[:2] if verb.has(Cue.WITHDRAW, *INWARD)]
     verb = verbs[0] if verbs and verbs[0].has(Cue.RECEIVE) else next(iter(sure + verbs), None)
     for phrase in near:

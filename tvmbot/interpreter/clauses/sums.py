@@ -85,6 +85,8 @@ def _from_after(board: Board, amount: Amount) -> tuple[When, Phrase] | None:
     for word in board.after(amount):
         then = board.next(word, Cue.OF, Cue.KEY)
         leads_on = isinstance(then, Amount) and (board.is_free(then) or not word.has(Cue.HELD))
+        if word.has(Cue.WILL) and then.has(Cue.WORTH) and isinstance(board.next(then), Amount):
+            return "present", then  # `when will 900 be worth 2000`
         if word.has(Cue.TO, Cue.BECOME) or (word.has(Cue.GOAL, Cue.GROW) and leads_on):
             return ("present", word) if leads_on and not wanted else None
         if _marks_the_end(board, word) or (word.has(Cue.GOAL) and not word.has(Cue.SAVE)):
@@ -127,9 +129,13 @@ def _from_before(
         hoped = any(p.has(Cue.NEED, Cue.WILL, Cue.TO, Cue.GOAL, Cue.LATER) for p in earlier[:2])
         if word is question_word or word.has(Cue.WHAT, Cue.PLUS, Cue.CONVERT):
             break
+        if word.has(Cue.SALE) and board.every(Amount)[0] is not amount:
+            return "future", word
         traded = any(board.attempt.spelling(verb) in _TRADES for verb in earlier[:1])
         saved_for = any(noun.has(Cue.DEPOSIT, Cue.SAVE) for noun in earlier[:1])
         if word.has(Cue.FOR) and (moment or saved_for) and not traded:
+            return "future", word
+        if word.has(Cue.FOR) and _follows_a_sale(board, word):
             return "future", word
         if word.has(Cue.ON) and isinstance(board.previous(word), Duration):
             break  # `19 years on`
@@ -141,6 +147,12 @@ def _from_before(
         if when == "present" or when == "future":
             return when, word
     return None
+
+
+def _follows_a_sale(board: Board, word: Phrase) -> bool:
+    """`sold it four years later for 900`"""
+    time = board.beyond(word, -1)
+    return isinstance(time, Duration) and board.previous(time).has(Cue.SALE)
 
 
 def _meaning_before(

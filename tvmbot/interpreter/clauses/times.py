@@ -22,12 +22,15 @@ def read_first_payment(draft: Draft) -> None:
         if len(point.numbers) > 1:
             draft.set("first_payment", first, point)
             draft.set("term", Length(Fraction(len(point.numbers)), point.per_year), point)
+            board.use(*(word for word in board.before(point)[:2] if word.has(Cue.END)))
         elif point.numbers == (1,) and board.beyond(point, 1) is payment:
             draft.set("first_payment", first, point)  # `next year's cash flow is 240`
-    for time in (*board.free(Duration), *board.free(Point)):
-        dates_the_payment = (
-            isinstance(time, Point) and time.per_year and board.beyond(time, -1) is payment
-        )
+    times: list[Duration | Point] = [*board.free(Duration), *board.free(Point)]
+    for time in times:
+        led = board.next(time).has(Cue.HENCE) or board.previous(time).has(Cue.IN)
+        ahead = led and len(board.free(Duration)) > 1
+        is_a_date = time.per_year and (isinstance(time, Point) or ahead)
+        dates_the_payment = is_a_date and board.beyond(time, -1) is payment
         if (moment := moment_of(board, time)) and (moment.onward or dates_the_payment):
             _set_first_payment(draft, moment)
 
@@ -39,9 +42,11 @@ def read_named_first_payment(draft: Draft) -> None:
         if (first.numbers, first.per_year) != ((1,), None):
             continue
         time = board.beyond(first, 1)
-        then = board.next(first, Cue.PAYMENT, Cue.PAY, Cue.DEPOSIT, Cue.WITHDRAW, Cue.DUE)
+        then = board.next(first, Cue.PAYMENT, Cue.PMT, Cue.PAY, Cue.DEPOSIT, Cue.WITHDRAW, Cue.DUE)
         if board.is_free(time) and (moment := moment_of(board, time)):
-            _set_first_payment(draft, moment, first)
+            _set_first_payment(
+                draft, moment, first, *(w for w in board.after(first)[:1] if w.has(Cue.PMT))
+            )
         elif then.has(Cue.NOW):
             draft.set("due", True, first, then)
         elif time is draft.sources.get("payment"):
@@ -78,6 +83,8 @@ def read_term(draft: Draft, *, phased: bool) -> None:
     per_year = draft.get("per_year") or MONTHLY
     first = draft.get("first_payment")
     for length, phrase in timed:
+        if phased and board.phrases[0].has(Cue.THEN) and _is_from_now(board, phrase):
+            board.attempt.fault("Give the length of this phase, not its time from now.", phrase)
         if first and (
             isinstance(phrase, Point)
             or board.previous(phrase, Cue.END, Cue.OF).has(Cue.TO, Cue.UNTIL)
@@ -89,6 +96,13 @@ def read_term(draft: Draft, *, phased: bool) -> None:
                 board.attempt.fault("Say how long the payments run, as in “for 8y”.", phrase)
             draft.set("term", Length(max(count, Fraction(1)), None), phrase)
             continue
+        if (
+            isinstance(phrase, Point)
+            and "loan" in draft
+            and "term" in draft
+            and "balloon" not in draft
+        ):
+            board.attempt.fault(f"I cannot tell what {board.attempt.quote(phrase)} is for.", phrase)
         if isinstance(phrase, Point) and draft.get("ask") == "interest" and length.count > 1:
             board.attempt.fault("The “schedule” has the interest of each single year.", phrase)
         said = draft.get("term")
@@ -98,6 +112,10 @@ def read_term(draft: Draft, *, phased: bool) -> None:
 
     if "interest_only" in draft and "term" in draft.sources:
         _add_interest_only_lead(draft, per_year)
+
+
+def _is_from_now(board: Board, time: Phrase) -> bool:
+    return board.attempt.spelling(board.next(time)) in ("from now", "from today")
 
 
 def _add_interest_only_lead(draft: Draft, per_year: Fraction) -> None:

@@ -94,7 +94,7 @@ def _is_due(board: Board, word: Phrase) -> bool:
     spelling, then = board.attempt.spelling(word), board.next(word, Cue.OF, Cue.EACH)
     payable = spelling == "due" and isinstance(then, Frequency) and then.form == "per"
     mid_sentence = (
-        not board.attempt.terse
+        not (board.attempt.terse or board.previous(word).has(Cue.FOREVER))
         and isinstance(then, Word | Frequency)
         and not then.has(Cue.QUESTION_MARK)
     )

@@ -43,7 +43,7 @@ def stated_unknown(
         _savings(draft)
         or _named(board)
         or _rate(draft, has_rate=has_rate, borrowing=borrowing)
-        or (_term(draft) if has_rate else None)
+        or (_term(draft) if has_rate or "inflation" in draft else None)
         or (_loan_figure(draft, has_stream=has_stream or is_change) if borrowing else None)
         or _key_word(board, has_stream=has_stream)
         or Asked(None)
@@ -58,7 +58,9 @@ def _savings(draft: Draft) -> Asked | None:
     board = draft.board
     # `I have savings` tells; `reduces the term` asks wherever it stands.
     words = [
-        w for w in board.words(Cue.SPARED) if w in board.asking or not w.has(Cue.HELD, Cue.SAVE)
+        w
+        for w in board.words(Cue.SPARED)
+        if w in board.asking or board.next(w).has(Cue.WHAT) or not w.has(Cue.HELD, Cue.SAVE)
     ]
     prepays = "extra" in draft or "prepayments" in draft
     if not (prepays and words) or board.says(Cue.TIME_SAVED, Cue.INTEREST_SAVED):
@@ -76,6 +78,8 @@ def _savings(draft: Draft) -> Asked | None:
 
 
 def _named(board: Board) -> Asked | None:
+    # In `a 30 year schedule` the word asks for nothing.
+    board.use(*(w for w in board.words(Cue.SCHEDULE) if _is_the_term(board, w)))
     for cue, ask in _NAMED.items():
         if word := board.take(cue):
             if cue is Cue.TIME_SAVED:
@@ -84,12 +88,17 @@ def _named(board: Board) -> Asked | None:
     return None
 
 
+def _is_the_term(board: Board, word: Word) -> bool:
+    told = board.says(Cue.WHAT, Cue.TERM, Cue.QUESTION_MARK) and word not in board.asking
+    return told and isinstance(board.previous(word), Duration)
+
+
 def _rate(draft: Draft, *, has_rate: bool, borrowing: bool) -> Asked | None:
     board = draft.board
     has_costs = borrowing and any(name in draft for name in ("fee", "points", "flat"))
     if has_rate:
         names = board.words(Cue.APR) if borrowing else []
-        if has_costs:
+        if has_costs and not board.opener.has(Cue.AFFORD, Cue.PMT):
             loose = (word for word in board.every(Word) if not beside_percent(board, word))
             names += [w for w in loose if w.has(Cue.EFFECTIVE) or w in board.asked(Cue.RATE)]
         if "flat" in draft:
@@ -99,6 +108,7 @@ def _rate(draft: Draft, *, has_rate: bool, borrowing: bool) -> Asked | None:
         return None
     names = board.words(Cue.APR, Cue.RATE) + board.words(Cue.GROW, Cue.STEP_UP, Cue.SHRINK)
     names += [word for word in board.every(Word) if word.has(Cue.EFFECTIVE, Cue.NOMINAL)]
+    names += board.asked(Cue.INFLATION) if len(board.free(Amount)) == 2 else []
     # A `total return` is not a yearly one.
     if not names or board.previous(names[0]).has(Cue.TOTAL):
         return None
@@ -121,6 +131,7 @@ def _term(draft: Draft) -> Asked | None:
         board.next(unit).has(Cue.TO, Cue.UNTIL, Cue.NEED, Cue.QUESTION_MARK) for unit in units
     )
     opens_so = board.attempt.spelling(board.opener) in ("when", "payoff", "pay off")
+    opens_so = opens_so or any(board.attempt.spelling(p) == "when" for p in board.phrases[-1:])
     return Asked("term") if counted or opens_so else None
 
 
@@ -139,8 +150,15 @@ def asked_interest(board: Board) -> list[Word]:
         word
         for word in board.words(Cue.INTEREST)
         if word in board.asking or isinstance(board.previous(word), Point)
-        if not beside_percent(board, word) and not isinstance(board.previous(word), Amount)
+        if _is_of_a_period(board, word)
+        or not (beside_percent(board, word) or isinstance(board.previous(word), Amount))
     ]
+
+
+def _is_of_a_period(board: Board, word: Word) -> bool:
+    """`interest in year 4`, unless it is one of `5% interest in year 1, 6% in year 2`."""
+    points = board.every(Point)
+    return board.next(word).has(Cue.IN) and [board.next(word, Cue.IN)] == points
 
 
 def _all_keys_have_amounts(board: Board) -> bool:
@@ -151,7 +169,13 @@ def _all_keys_have_amounts(board: Board) -> bool:
 def _loan_figure(draft: Draft, *, has_stream: bool) -> Asked | None:
     board = draft.board
     if interest := asked_interest(board):
-        return Asked("interest", interest[0])
+        a_sum = board.says(Cue.TOTAL, Cue.PAY) or board.previous(interest[0]).has(
+            Cue.WHAT, Cue.PART
+        )
+        if "rate" in draft or a_sum or board.says(Cue.PART) or not board.every(Amount):
+            return Asked("interest", interest[0])
+        both: tuple[Ask, ...] = ("rate", "interest")
+        return Asked(board.attempt.either(both, "The interest rate, or its total?"), interest[0])
     payoff = [word for word in board.asked(Cue.LOAN) if board.attempt.spelling(word) == "payoff"]
     if payoff and ("extra" in draft or "prepayments" in draft) and not board.says(Cue.BALANCE):
         return Asked("term", payoff[0])
@@ -183,14 +207,21 @@ def _loan_figure(draft: Draft, *, has_stream: bool) -> Asked | None:
 
 def _sums_the_payments(board: Board, word: Phrase) -> bool:
     """`what do the payments come to`, but not `what does it come to a month`."""
-    each = any(often in board.asking for often in board.free(Frequency))
+    asked = [often for often in board.free(Frequency) if often in board.asking]
     plural = any(board.attempt.spelling(noun).endswith("s") for noun in board.asked(Cue.PAYMENT))
-    return word.has(Cue.TOTAL) or (plural and not each)
+    if word.has(Cue.TOTAL):
+        each = [
+            f for f in board.every(Frequency) if board.next(f) is word or board.previous(f) is word
+        ]
+        return not each and not any(often.form == "per" for often in asked)
+    return plural and not asked
 
 
 def _could_be_one_repayment(board: Board) -> bool:
     by_instalments = board.says(Cue.PMT, Cue.PAYMENT) or board.every(Frequency)
-    named = any(board.attempt.spelling(w) in ("mortgage", "loan") for w in board.every(Word))
+    named = any(
+        board.attempt.spelling(w) in ("mortgage", "loan", "finance") for w in board.every(Word)
+    )
     return not by_instalments and not named
 
 
@@ -202,7 +233,7 @@ def _key_word(board: Board, *, has_stream: bool) -> Asked | None:
         if _has_no_amount(board, key) or len(board.words(*_KEYS)) == 1
     ]
     keys = [key for key in keys if not (has_stream and key.has(Cue.PMT) and key.has(Cue.LOAN))]
-    if board.says(Cue.WHAT, Cue.QUESTION_MARK) and not board.attempt.terse:
+    if board.says(Cue.WHAT) or (board.says(Cue.QUESTION_MARK) and not board.attempt.terse):
         # `The future value is 15000. What do I deposit today?`
         keys = [key for key in keys if key in board.asking or _has_no_amount(board, key)]
     if not keys:
@@ -215,10 +246,11 @@ def _key_word(board: Board, *, has_stream: bool) -> Asked | None:
     if (
         word.has(Cue.FV)
         and word is not board.opener
-        and not board.attempt.terse
+        and not board.is_command
         and asked_interest(board)
     ):
-        # `how much of the final balance is interest`
+        if board.says(Cue.PART):  # `how much of the final balance is interest`
+            return Asked("interest", word)
         return Asked(
             board.attempt.either(("interest", "fv"), "The interest alone, or the whole sum?"), word
         )
@@ -244,10 +276,18 @@ def wants_a_payment(board: Board) -> bool:
         for word in board.every(Word)
         if word.has(Cue.LUMP)
     )
-    valued_today = any(board.previous(word).has(Cue.WORTH) for word in board.words(Cue.NOW))
+    valued_today = any(
+        board.previous(word).has(Cue.WORTH, Cue.PAYMENT) for word in board.words(Cue.NOW)
+    )
     if nouns and not (single or valued_today):
         return True
     told = board.says(Cue.WHAT) and not board.attempt.terse
+    if (
+        board.asked(Cue.EACH)
+        and board.says(Cue.PAYMENT, Cue.DEPOSIT, Cue.WITHDRAW)
+        and board.has_free(Frequency)
+    ):
+        return True  # `how big is each deposit?`
     return any(
         not isinstance(board.previous(frequency), Percent)
         or board.next(frequency).has(Cue.PAYMENT, *MOVES)

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.language.cues import LISTING, Cue
-from tvmbot.language.phrases import Amount
+from tvmbot.language.phrases import Amount, Frequency
 
 _OUT = (Cue.DEPOSIT, Cue.WITHDRAW, Cue.PAY, Cue.PRICE, Cue.DOWN)
 _IN = (Cue.RECEIVE, Cue.EARN, Cue.SAVE)
@@ -18,12 +18,14 @@ def signed_values(board: Board, amounts: list[Amount]) -> list[Decimal]:
             if way == -1 and not amount.signed:
                 board.attempt.fault("Give this outflow its minus sign too.", amount)
         return [amount.value for amount in amounts]
+    if _opens_with_its_cost(board, amounts, ways):
+        ways[0] = -1
     values, sign = [], 1
     for place, (amount, way) in enumerate(zip(amounts, ways, strict=True)):
         if way is None and place and sign == -1:
             if 1 in ways[place:] and board.previous(amount).has(Cue.AND):
                 way = -1
-            elif place > 1 or 1 in ways[place:]:
+            elif place > 1 or (1 in ways[place:] and not _recurs(board, amount)):
                 board.attempt.fault(
                     "Is this paid or received? Give the outflows a minus sign.", amount
                 )
@@ -31,6 +33,21 @@ def signed_values(board: Board, amounts: list[Amount]) -> list[Decimal]:
         sign = way or sign
         values.append(amount.value * sign)
     return values
+
+
+def _recurs(board: Board, amount: Amount) -> bool:
+    """In `cost 800, 200 a year, salvage 100` the yearly sum is the return."""
+    later = [other for other in board.every(Amount) if other.span > amount.span]
+    only_a_sale = len(later) == 1 and board.previous(later[0], Cue.OF, Cue.FOR).has(Cue.SALE)
+    return only_a_sale and isinstance(board.next(amount), Frequency)
+
+
+def _opens_with_its_cost(board: Board, amounts: list[Amount], ways: list[int | None]) -> bool:
+    """`A 9000 pump saves 2000 a year`: one larger sum, then what it brings."""
+    if ways[:2] != [None, 1] or -1 in ways or amounts[0].value <= amounts[1].value:
+        return False
+    near = board.before(amounts[0]) + board.after(amounts[0])[:1]
+    return not any(isinstance(p, Frequency) or p.has(Cue.HAVE, Cue.IN, Cue.AT) for p in near)
 
 
 def way_of(board: Board, amount: Amount) -> int | None:
@@ -41,14 +58,22 @@ def way_of(board: Board, amount: Amount) -> int | None:
     before, after = board.before(amount), board.after(amount)
     leads_on = isinstance(board.beyond(amount, 1), Amount)
     # A word between two flows belongs to the second, except in `a 900 investment returning…`.
-    own = [word for word in after[:1] if first and word.has(Cue.DEPOSIT, Cue.PRICE)]
+    own = [
+        word
+        for word in after[:1]
+        if first and word.has(Cue.DEPOSIT, Cue.PRICE, Cue.PAY, Cue.WITHDRAW)
+    ]
     near = before + (own if leads_on else after[:2])
     for word in near:
         if word.has(*LISTING, Cue.DISCOUNT, Cue.FINANCE_RATE, Cue.RATE, Cue.WORTH):
             continue
         if word.has(*_IN) and (word.has(Cue.RECEIVE) or not word.has(*_OUT)):
             return 1
-        if word.has(*_OUT) or (first and word.has(Cue.HELD, Cue.LOAN)):
+        if word.has(Cue.WITHDRAW) and not first and "spen" not in board.attempt.spelling(word):
+            board.use(word)  # What is taken out of an investment comes back to the investor.
+            return 1
+        leads_with_out = word in before and board.attempt.spelling(word) == "out"
+        if word.has(*_OUT) or leads_with_out or (first and word.has(Cue.HELD, Cue.LOAN)):
             board.use(word)
             return -1
         if word.has(Cue.HAVE) and not first:
@@ -56,4 +81,5 @@ def way_of(board: Board, amount: Amount) -> int | None:
     buys_returns = leads_on and any(word.has(Cue.RECEIVE, Cue.EARN) for word in after)
     needs = board.says(Cue.RECEIVE) and any(word.has(Cue.NEED) for word in before)
     up_front = any(word.has(Cue.UPFRONT) for word in near)
+    up_front = up_front or (bool(after[1:]) and after[0].has(Cue.IN) and after[1].has(Cue.NOW))
     return -1 if first and (buys_returns or needs or up_front) else None

@@ -15,7 +15,8 @@ from tvmbot.interpreter.clauses.percents import compounding_phrases, quote_of
 from tvmbot.interpreter.flows.question import FlowAsk, FlowQuestion
 from tvmbot.interpreter.flows.series import read_series
 from tvmbot.language.cues import LISTING, Cue
-from tvmbot.language.phrases import Amount, Break, Frequency, Percent, Point
+from tvmbot.language.phrases import Amount, Break, Day, Duration, Frequency, Percent, Point
+from tvmbot.limits import MAX_FLOWS
 from tvmbot.model.flows import CashFlows, FileChoices
 from tvmbot.model.preferences import Preferences
 
@@ -63,7 +64,10 @@ def interpret_flows(
     stated = compounding_phrases(board)
     periods = _read_rates(board, said, ask)
     choices = _file_choices(board) if source else FileChoices()
+    endless = _has_no_term(board)
     flows, per_year = read_series(board)
+    if endless:
+        flows = _until_paid_back(board, flows, plain=ask == "payback" and not said)
     if source and not flows.amounts:
         flows = source(choices)
     elif source:
@@ -87,6 +91,27 @@ def interpret_flows(
     board.finish()
     question = replace(base or FlowQuestion("npv", flows), ask=ask, flows=flows, **said)
     return _with_rates(board, replace(question, per_year=per_year, effective=effective))
+
+
+def _has_no_term(board: Board) -> bool:
+    """`costs 900 and saves 200 a year`"""
+    amounts = board.free(Amount)
+    if len(amounts) != 2 or amounts[1].repeats > 1 or board.has_free(Duration, Point, Day):
+        return False
+    often = next((p for p in board.after(amounts[1]) if isinstance(p, Frequency)), None)
+    return often is not None and (
+        often.form == "per" or not amounts[0].signed or board.says(Cue.PAYBACK)
+    )
+
+
+def _until_paid_back(board: Board, flows: CashFlows, *, plain: bool) -> CashFlows:
+    """Only the plain payback is the same however long the returns go on."""
+    outlay, each = flows.amounts[0], flows.amounts[-1]
+    if not plain or not outlay < 0 < each:
+        board.attempt.fault("For how long does it go on? Add a term such as “for 5y”.")
+        return flows
+    count = min(int(-outlay / each) + 1, MAX_FLOWS)
+    return replace(flows, amounts=(outlay, *[each] * count))
 
 
 def _asked(board: Board, base: FlowQuestion | None) -> FlowAsk:

@@ -30,6 +30,9 @@ def read_series(board: Board) -> tuple[CashFlows, Fraction | None]:
     for amount in amounts:
         if amount.bare and looks_like_a_count(amount.value, amount.repeats):
             raise Declined("A repeat is written amount first, as in “500x3”.", amount.span)
+    for amount in amounts:
+        if amount.bare and board.attempt.spelling(amount).isalpha():
+            board.attempt.fault("If this is a cash flow, write it in digits.", amount)
     values = signed_values(board, amounts)
     if board.free(Day):
         return _dated(board, amounts, values), None
@@ -65,30 +68,58 @@ def _periodic(
 ) -> tuple[Decimal, ...]:
     """Each flow is a period after the one before it, unless the words say when."""
     timed = _times(board, amounts, per_year)
+    _run_until_the_next(board, amounts, timed)
     flows: dict[int, Decimal] = {}
-    step = 0
+    step, lasted = 0, False
     for amount, value in zip(amounts, values, strict=True):
         first, count = timed.get(amount, (None, amount.repeats))
         if first is None and amount is amounts[0] and amount in timed:
             first = 0 if board.says(Cue.DUE) else 1
-        if (
+        if amount not in timed and lasted and amount is amounts[-1] and _is_a_sale(board, amount):
+            first = step - 1
+        elif (
             amount not in timed
             and step > 1
             and board.previous(amount, *_ADDED).has(Cue.PLUS, Cue.AND)
         ):
             first = _with_the_last_flow(board, amount, step)
-        if first is not None and first < step - 1:
+        if (first is not None and first < step - 1) or (
+            step and _is_out_of_turn(board, amount, amounts, timed)
+        ):
             board.attempt.fault("I cannot tell when this flow falls.", amount)
         step = step if first is None else first
         if step + count > MAX_FLOWS:
             raise Declined(f"That is past the limit of {MAX_FLOWS:,} cash flows.", amount.span)
         for period in range(step, step + count):
             flows[period] = flows.get(period, ZERO) + value
-        step += count
+        step, lasted = step + count, count > 1
     only_inflows = bool(amounts) and values[0] > 0 and min(values) >= 0
     if only_inflows and amounts[0] not in timed and _starts_a_period_later(board, amounts[0]):
         flows = {period + 1: value for period, value in flows.items()}
     return tuple(flows.get(period, ZERO) for period in range(max(flows, default=-1) + 1))
+
+
+def _run_until_the_next(board: Board, amounts: list[Amount], timed: dict[Amount, _Run]) -> None:
+    """`buy for 900, get 60 a year, sell for 950 after 8 years`: the 60 comes eight times."""
+    if len(amounts) == 3 and amounts[1] not in timed and amounts[1].repeats == 1:
+        end, count = timed.get(amounts[2], (None, 1))
+        if end and count == 1 and isinstance(board.next(amounts[1]), Frequency):
+            timed[amounts[1]] = (1, end)
+
+
+def _is_a_sale(board: Board, amount: Amount) -> bool:
+    """What is sold after years of income is sold at the end of the last of them."""
+    return any(word.has(Cue.SALE) for word in board.before(amount) + board.after(amount)[:1])
+
+
+def _is_out_of_turn(
+    board: Board, amount: Amount, amounts: list[Amount], timed: dict[Amount, _Run]
+) -> bool:
+    """A later flow that is `today`, or is so much `a year` for no stated time."""
+    after = board.next(amount)
+    recurs = isinstance(after, Frequency) and after.form == "per" and amount is not amounts[-1]
+    is_today = after.has(Cue.NOW) and isinstance(board.next(after), Break | Amount)
+    return is_today or (recurs and amount not in timed and amount.repeats == 1)
 
 
 def _with_the_last_flow(board: Board, amount: Amount, step: int) -> int | None:
@@ -105,13 +136,12 @@ def _with_the_last_flow(board: Board, amount: Amount, step: int) -> int | None:
 
 def _starts_a_period_later(board: Board, first: Amount) -> bool:
     """A command's first flow is today. With no outlay before it, a sentence's may not be."""
-    is_command = (
-        board.attempt.terse and board.says(*LISTING) and not board.says(Cue.END, Cue.RECEIVE)
-    )
-    if is_command:
+    told = board.says(Cue.END, Cue.RECEIVE) or (board.says(Cue.NOW) and not board.is_command)
+    if board.attempt.terse and board.says(*LISTING) and not told:
         return False
     if any(word.has(Cue.NOW) for word in board.after(first)[:2]):
-        if way_of(board, first) is None and not first.signed:
+        pays_out = any(board.attempt.spelling(word) == "pay out" for word in board.phrases)
+        if (way_of(board, first) is None and not first.signed) or pays_out:
             board.attempt.fault("Is this paid or received? Give the outflows a minus sign.", first)
         return False
     return board.attempt.either(
@@ -129,6 +159,13 @@ def _times(board: Board, amounts: list[Amount], per_year: Fraction) -> dict[Amou
     )
     for time in times:
         board.use(time)
+        if (
+            board.previous(time).has(Cue.DEFERRED)
+            and times[-1] is not time
+            and isinstance(times[times.index(time) + 1], Point)
+        ):
+            board.use(board.previous(time))  # `nothing for two years, then 900 in year three`
+            continue
         place = bisect(amounts, time.span, key=lambda amount: amount.span)
         counts_next = (
             isinstance(time, Duration)
@@ -170,6 +207,7 @@ def _placed(
             }
         return None if ends_a_list else {owner: (time.numbers[0], count)}
     recurs = any(isinstance(p, Frequency) for p in board.after(owner) + board.before(owner))
+    recurs = recurs and not (_is_a_sale(board, owner) and owner is board.every(Amount)[-1])
     if (moment := moment_of(board, time)) and not (recurs and isinstance(time, Duration)):
         board.use(*(word for word in board.before(time)[:2] if word.has(Cue.DUE)))
         step = moment.length.years(per_year) * per_year
@@ -181,7 +219,8 @@ def _placed(
         return None
     if periods > 1 and _is_a_list(board, untimed[-int(periods) :], int(periods)):
         return {}  # `30, 40 and 50 over three years` only confirms the list.
-    repeats = (recurs or time.per_year is None) and not ends_a_list
+    lasts = board.previous(time).has(Cue.FOR) and owner is not board.every(Amount)[0]
+    repeats = (recurs or lasts or time.per_year is None) and not ends_a_list
     return {owner: (None, int(periods))} if repeats else None
 
 

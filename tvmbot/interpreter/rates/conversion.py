@@ -27,6 +27,8 @@ def read_conversion(board: Board) -> RateQuestion:
     percent, period = the_rate(board)
     stated += [(f.per_year, f) for f in board.free(Frequency) if not _only_says_annual(board, f)]
     kinds = board.words(*KINDS)
+    board.take(Cue.ACTUAL_365)
+    board.use(*(w for w in board.words(Cue.TOTAL_INTEREST) if isinstance(board.next(w), Frequency)))
     board.use(*kinds, *board.free(Frequency))
     marks = [*kinds, *(phrase for _, phrase in stated)]
     sought = {mark for mark in marks if _is_sought(board, mark, percent)}
@@ -104,6 +106,16 @@ def _asked_kind(
     all_effective = loose and all(kind.has(Cue.EFFECTIVE) for kind in loose)
     if all_effective or (len(loose) == 1 and (period or len(kinds) > 1)):
         return loose[0]
+    # `effective rate 6%, …, find the nominal one`: the kind beside the figure is its own.
+    own = board.previous(percent, Cue.KEY, Cue.OF, Cue.RATE)
+    others = [kind for kind in kinds if kind.has(Cue.EFFECTIVE) != own.has(Cue.EFFECTIVE)]
+    if (
+        own in kinds
+        and len(kinds) == 2
+        and others
+        and (own is not board.opener or not board.attempt.terse)
+    ):
+        return others[0]
     rate = board.attempt.spelling(percent)
     offers = (f"apy {rate} monthly", f"nominal from {rate} apy monthly")
     raise Declined("Is that the nominal rate or the effective one?", percent.span, offers)

@@ -31,6 +31,8 @@ def read_fisher(board: Board) -> RateQuestion:
         board.attempt.fault("I still need the inflation rate, such as “inflation 2%”.")
     known = given.get(Cue.REAL) or given.get(Cue.NOMINAL)
     percent, period = (known, period_of(board, known)) if known else the_rate(board)
+    if board.next(percent).has(Cue.AFTER) and board.previous(percent).has(Cue.EARN) and not asked:
+        board.attempt.fault("Is inflation already off that rate? If so, call it “real”.", percent)
     to_nominal = Cue.REAL in given or (asked is not None and asked.has(Cue.NOMINAL))
     kinds = stated or {period or YEARLY}
     if len(kinds) > 1 or "simple" in kinds or (to_nominal and kinds != {YEARLY}):
@@ -57,13 +59,15 @@ def _asked_word(board: Board) -> Word | None:
     def stands_alone(word: Word) -> bool:
         return not any(isinstance(board.beyond(word, step), Percent) for step in (1, -1))
 
+    if board.says(Cue.WHAT) and (in_real_terms := board.asked(Cue.TODAYS_MONEY)):
+        return in_real_terms[0]
     words = board.words(Cue.REAL, Cue.NOMINAL)
     last = [word for word in words if board.next(word, Cue.RATE) is EDGE]
     if last and board.opener in words and last[0].has(Cue.NOMINAL) != board.opener.has(Cue.NOMINAL):
         # `real 2% inflation 3% nominal`: the labels may all lead their figures, or all trail.
         both = [last[0], words[0]]
         return board.attempt.either(both, "Do you want the real rate, or the nominal one?")
-    tests = (is_queried, stands_alone, lambda word: word is board.opener)
+    tests = (is_queried, stands_alone, lambda word: word is board.opener and word in board.asking)
     asked = next((word for test in tests for word in words if test(word)), None)
     if asked or len(words) != 1 or not words[0].has(Cue.REAL) or board.says(Cue.WHAT, Cue.NEED):
         return asked

@@ -1,0 +1,72 @@
+"""Figures that found a role, but probably not the one that was meant."""
+
+from tvmbot.interpreter.clauses.board import EDGE, Board
+from tvmbot.interpreter.clauses.draft import Draft
+from tvmbot.language.cues import Cue
+from tvmbot.language.phrases import Amount, Duration, Percent, Word
+
+_OLDEST = 120
+_NAMES_OF_ACCOUNTS = (401, 403, 457, 529)
+_CALENDAR = range(1950, 2051)
+
+
+def refuse_implausible(draft: Draft) -> None:
+    _refuse_rate_of_the_whole_term(draft)
+    _refuse_rate_that_is_already_net(draft)
+    _refuse_wrong_way(draft)
+    if not draft.board.is_command:
+        _refuse_numbers_that_are_no_money(draft)
+
+
+def _refuse_numbers_that_are_no_money(draft: Draft) -> None:
+    """A bare `30` beside real sums is more likely an age, and `2019` a car's year."""
+    board = draft.board
+    largest = max((amount.value for amount in board.every(Amount)), default=0)
+    for name in ("present", "future", "one_offs"):
+        amount = draft.sources.get(name)
+        if not isinstance(amount, Amount) or not amount.bare or _is_labelled(board, amount):
+            continue
+        value, quoted = amount.value, board.attempt.quote(amount)
+        slight = 0 < value <= _OLDEST and value * 20 < largest
+        a_year = value in _CALENDAR and value % 25 and "," not in quoted
+        if slight or a_year or (value in _NAMES_OF_ACCOUNTS and value < largest):
+            board.attempt.fault(f"Is {quoted} money? If so, give it a currency.", amount)
+
+
+def _is_labelled(board: Board, amount: Amount) -> bool:
+    lead, tail = board.previous(amount, Cue.KEY), board.next(amount)
+    return lead.has(Cue.PV, Cue.FV, Cue.HELD) or tail.has(Cue.TO, Cue.NOW, Cue.BECOME)
+
+
+def _refuse_rate_of_the_whole_term(draft: Draft) -> None:
+    """`40% in total over 5 years` is not 40% a year."""
+    board, rate = draft.board, draft.sources.get("rate")
+    if not isinstance(rate, Percent):
+        return
+    tail = board.next(rate, Cue.RATE, Cue.INTEREST, Cue.GROW, Cue.GAIN)
+    overall = tail.has(Cue.TOTAL) and isinstance(board.next(tail, Cue.FOR, Cue.IN), Duration)
+    named = board.previous(rate, Cue.OF, Cue.KEY, Cue.RATE, Cue.GAIN, Cue.GROW).has(Cue.TOTAL)
+    asked_for = board.previous(tail).has(Cue.INTEREST) or board.opener.has(Cue.TOTAL)
+    if (overall or named or tail.has(Cue.WHOLE)) and not (asked_for or "loan" in draft):
+        board.attempt.fault("Is that for the whole term? I need the rate for a year.", rate)
+
+
+def _refuse_rate_that_is_already_net(draft: Draft) -> None:
+    """`earns 6% after the 1% fee` may have had the fee taken off."""
+    board, rate = draft.board, draft.sources.get("rate")
+    word = board.next(rate) if rate else EDGE
+    if word.has(Cue.AFTER) and board.beyond(word, 1) is draft.sources.get("fee"):
+        board.attempt.fault("Is the fee already off that rate? If so, leave it out.", word)
+
+
+def _refuse_wrong_way(draft: Draft) -> None:
+    """`fell to` a larger sum is a slip somewhere."""
+    present, future = draft.get("present"), draft.get("future")
+    if present is None or future is None or "payment" in draft:
+        return
+    board = draft.board
+    if present == future and draft.get("ask") == "term":
+        board.attempt.fault("The two amounts are the same.", draft.sources.get("future"))
+    for word in board.every(Word):
+        if word.has(Cue.FELL if future > present else Cue.ROSE):
+            board.attempt.fault(f"The amounts run against {board.attempt.quote(word)}.", word)

@@ -1,0 +1,82 @@
+"""Settles the phrases whose kind depends on the whole text, before any of them is given a role."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from tvmbot.errors import Declined
+from tvmbot.interpreter.clauses.board import Board
+from tvmbot.interpreter.clauses.people import pass_over_people
+from tvmbot.language.cues import Cue
+from tvmbot.language.phrases import Amount, Break, Duration, Percent, Phrase, Point, Word
+
+_MOST_FIGURES = 80
+
+
+def prepared(board: Board) -> Board:
+    if sum(not isinstance(phrase, Word | Break) for phrase in board.phrases) > _MOST_FIGURES:
+        raise Declined("That is too many figures. For a list of cash flows, ask “npv” or “irr”.")
+    if board.says(Cue.AGO, Cue.FLAT):
+        kept = (phrase for phrase in board.phrases if not _is_an_apartment(board, phrase))
+        board = Board(board.attempt, [_in_its_tense(board, phrase) for phrase in kept])
+    if _has_a_rate_for_each_year(board):
+        board = Board(board.attempt, list(_as_phases(board)))
+    pass_over_people(board)
+    for amount in board.free(Amount):
+        if amount.value < 0 or amount.repeats > 1:
+            message = "Amounts have no sign here: say “withdraw” or “loan” for money that goes out."
+            board.attempt.fault(message, amount)
+    return board
+
+
+def _has_a_rate_for_each_year(board: Board) -> bool:
+    """`9% the first year, 11% the second and 10% the third`"""
+    rates, years = board.every(Percent), board.every(Point)
+    if len(years) < 2 or len(rates) != len(years) or years[0].per_year != 1:
+        return False
+    return not board.every(Duration) and all(
+        year.numbers == (number,)
+        and year.per_year in (1, None)
+        and board.next(rate, Cue.IN, Cue.FOR, Cue.RATE, Cue.INTEREST, Cue.EARN) is year
+        for number, (rate, year) in enumerate(zip(rates, years, strict=True), 1)
+    )
+
+
+def _as_phases(board: Board) -> Iterator[Phrase]:
+    for phrase in board.phrases:
+        if phrase in board.every(Percent)[1:]:
+            yield Word((phrase.span[0], phrase.span[0]), frozenset({Cue.THEN}))
+        if isinstance(phrase, Point):
+            yield Duration(phrase.span, Fraction(1), Fraction(1))
+        elif not (phrase.has(Cue.IN) and isinstance(board.next(phrase), Point)):
+            yield phrase
+
+
+def _in_its_tense(board: Board, phrase: Phrase) -> Phrase:
+    """After `10 years ago`, `now` is the end of the story and not its start."""
+    if board.says(Cue.AGO) and phrase.has(Cue.NOW) and not phrase.has(Cue.UPFRONT):
+        return Word(phrase.span, frozenset({Cue.LATER}))
+    return phrase
+
+
+def _is_an_apartment(board: Board, phrase: Phrase) -> bool:
+    """`my flat`, `a £200k flat`; but not `a flat 10%`, or a command's `10% 5y flat`."""
+    if (spelling := board.attempt.spelling(phrase)) != "flat":
+        return spelling[:4] == "flat" and spelling[5:] == "s"
+    beside = (board.previous(phrase, Cue.INTEREST), board.next(phrase, Cue.OF, Cue.KEY))
+    if any(isinstance(p, Percent) or p.has(Cue.INTEREST, Cue.RATE) for p in beside):
+        return False
+    told_first = (
+        phrase is board.opener
+        and (isinstance(board.next(phrase), Break) or board.says(Cue.QUESTION_MARK))
+        and not board.next(phrase).has(Cue.PMT, Cue.LOAN)
+    )
+    if (
+        told_first
+        or not board.attempt.terse
+        or any(p.has(Cue.PRICE, Cue.WORTH, Cue.DEPOSIT) for p in beside)
+    ):
+        return True
+    priced = any(isinstance(p, Amount) for p in beside) and board.says(Cue.LOAN, Cue.PMT)
+    return priced and board.attempt.either(
+        (False, True), "Is the rate flat, or is this a flat?", phrase
+    )

@@ -1,0 +1,124 @@
+"""The lexer's readers of numbers that count something other than money."""
+
+from itertools import pairwise
+
+from tvmbot.language.cues import Cue
+from tvmbot.language.cursor import FREQUENCY_TABLES, Cursor
+
+_SURELY_A_COUNT = 48
+_MOST_PAYMENTS = 600
+_LEADS_TO_A_COUNT = ("after", "once", "over", "in", "first")
+_NEARBY = 20
+_MULTIPLES = {"2": Cue.DOUBLE, "3": Cue.TRIPLE, "4": Cue.QUADRUPLE}
+
+
+def mark_what_is_counted(cursor: Cursor) -> bool:
+    """Follows the number just read with what it counts, where the words show it."""
+    has_currency = cursor[-1].entry.currency is not None
+    if not has_currency and not (cursor.count_at(0) or 0) % 1:
+        _ = _counts_payments(cursor) or _has_its_unit_understood(cursor)
+    return True
+
+
+def _counts_payments(cursor: Cursor) -> bool:
+    """`24 payments` is a count; `200 monthly payments` may be a count or an amount."""
+    count, ahead = cursor.count_at(0) or 0, 1
+    if cursor[1].text == "x" and not cursor.listing and count <= _MOST_PAYMENTS:
+        amount = 2 + bool(cursor[2].entry.currency)
+        if cursor[amount].number is not None and not cursor.is_length(amount):  # `12 x 110`
+            cursor.emit("_COUNTED", taking=1)
+            return cursor.emit("WORD", frozenset({Cue.PAYMENT}))
+    while cursor[ahead].text in ("equal", "more") or cursor[ahead].is_in(*FREQUENCY_TABLES):
+        ahead += 1
+    if cursor[ahead].has(Cue.END, Cue.DUE) and cursor[ahead + 1].has(Cue.OF):
+        ahead += 3 * cursor[ahead + 2].is_in("units")  # `12 end-of-month deposits`
+    if "counted" not in cursor[ahead].entry.lists:
+        return False
+    certain = (
+        ahead == 1
+        or count <= _SURELY_A_COUNT
+        or cursor[ahead + 1].has(Cue.OF)
+        or (cursor[-1].text in _LEADS_TO_A_COUNT and count <= _MOST_PAYMENTS)
+    )
+    if certain or not cursor.choices.pick(2, cursor[0].span):
+        names_no_unknown = ahead == 1 and cursor[1].has(Cue.PMT) and not cursor[1].has(Cue.LOAN)
+        cursor.emit("_COUNTED", taking=int(cursor[1].text in ("equal", "more") or names_no_unknown))
+        if names_no_unknown:
+            cursor.emit("WORD", frozenset({Cue.PAYMENT}))
+    return True
+
+
+def _has_its_unit_understood(cursor: Cursor) -> bool:
+    """`4% for 5 years, then 6% for another 3` and `900 in one year, 700 in two` count years."""
+    count, more = cursor.count_at(0), cursor[1].text == "more"
+    after, recent = cursor[1 + more], cursor.made[-_NEARBY:]
+    ends_a_clause = after.kind in ("symbol", "edge") or after.has(Cue.AT, Cue.AND, Cue.THEN)
+    if not (count and ends_a_clause) or count > _SURELY_A_COUNT or cursor.is_measured(0):
+        return False
+    units = [
+        unit.value
+        for number, unit in pairwise(recent)
+        if unit.name == "UNIT" and number.name != "_PER"
+    ]
+    goes_on = more or cursor[-1].text in ("another", "next") or cursor.has_passed(Cue.THEN)
+    lasts = goes_on and (cursor[-1].has(Cue.FOR) or cursor[-2].has(Cue.FOR, Cue.IDLE))
+    dates = cursor[0].kind == "word" and cursor[-1].has(Cue.IN, Cue.AFTER)
+    return bool(units and (lasts or dates)) and cursor.emit("UNIT", units[-1], taking=more)
+
+
+def one_as_a_word(cursor: Cursor) -> bool:
+    """`one deposit` is a single sum, and `each one` no number at all."""
+    after = cursor[1]
+    if cursor[0].text != "one" or cursor.follows_number or cursor.listing:
+        return False
+    if after.has(Cue.DEPOSIT, Cue.LUMP, Cue.PAYMENT) and not after.has(Cue.EXTRA):
+        recurs = any(cursor.is_per(ahead) for ahead in range(2, 6))  # `one deposit each year`
+        return recurs or cursor.emit("WORD", frozenset({Cue.LUMP}))
+    ends_a_clause = after.kind in ("symbol", "edge") and after.text in ("", ".", ",", "?", ":", "!")
+    is_a_pronoun = ends_a_clause and not cursor[-1].entry.cues and not cursor[-1].entry.values
+    asked_of = cursor[-1].has(Cue.WHAT) and after.has(Cue.WORTH)
+    return cursor[-1].text == "each" or asked_of or (is_a_pronoun and not cursor[-1].entry.currency)
+
+
+def times(cursor: Cursor) -> bool:
+    """`3x` triples; `500/yr x20` counts payments; `500 x 12 months` may do so too."""
+    if cursor[1].text == "x" and cursor.touches(1) and not cursor.listing:
+        multiple = _MULTIPLES.get(cursor[0].text)
+        if multiple and cursor[2].kind != "digits" and not cursor.is_per(2):
+            often = cursor[2].is_in(*FREQUENCY_TABLES) or cursor[2].entry.currency
+            return not often and cursor.emit("WORD", frozenset({multiple}), taking=1)
+    count = cursor.count_at(1)
+    if cursor[0].text != "x" or count is None:
+        return False
+    if cursor.is_length(1):
+        of_an_amount = cursor.follows_number or cursor.follows("CURRENCY_AFTER")
+        if of_an_amount and (cursor.listing or not cursor.choices.pick(2, cursor[0].span)):
+            cursor.emit("PER_PERIOD", cursor[2].value("units"))
+        return cursor.emit("WORD", frozenset({Cue.FOR}))
+    if cursor.is_measured(1) or not cursor.follows("UNIT", "ADVERB", "PER_PERIOD"):
+        return False
+    cursor.place += 1
+    cursor.emit("NUMBER", count)
+    return cursor.emit("_COUNTED")
+
+
+def periods_a_year(cursor: Cursor) -> bool:
+    """A calculator's `P/Y=12` and `C/Y=4`, and `12 compounding periods a year`."""
+    piece = cursor[0]
+    if piece.text in ("p / y", "c / y"):
+        value = 1 + cursor[1].has(Cue.KEY)
+        if not (count := cursor.count_at(value)):
+            return False
+        if piece.text == "c / y":
+            cursor.emit("WORD", frozenset({Cue.COMPOUND}))
+        cursor.place += value
+        return cursor.emit("ADVERB", count)
+    count, noun = cursor.count_at(0), 1 + cursor[1].has(Cue.COMPOUNDING)
+    counted = "counted" in cursor[noun].entry.lists and cursor.is_per(noun + 1)
+    if not (count and counted and cursor[noun + 2].value("units") == 1) or count == 1:
+        return False
+    if cursor[-1].entry.currency or cursor[-1].is_in("numbers") or count > 365:
+        return False
+    cursor.emit("WORD", frozenset({Cue.COMPOUND if noun > 1 else Cue.PAYMENT}))
+    cursor.place += 1
+    return cursor.emit("ADVERB", count, taking=noun + 1)
