@@ -54,6 +54,14 @@ def test_a_bare_amount_among_several_is_asked_back():
     assert len(declined.value.suggestions) == 2
 
 
+@pytest.mark.parametrize(
+    ("first", "text"), [(LOAN, "can we talk at 5?"), ("irr -900 500x3", "bond 5% 10y yield 6%")]
+)
+def test_a_reply_about_something_else_changes_nothing(first, text):
+    with pytest.raises(Declined):
+        follow_up(calculate(first).reading, text)
+
+
 def test_chatter_is_no_follow_up():
     with pytest.raises(Declined) as declined:
         follow_up(calculate(SAVING).reading, "thanks, that helps")

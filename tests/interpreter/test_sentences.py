@@ -79,7 +79,43 @@ READ_AS = {
         "time saved loan 99k 5% 20y extra 90"
     ),
     "I borrow 600 at 9% for 2 years with no payments, what will I owe?": "fv 600 9% 2y",
+    "loan 90k 20% down 6.5% 20y": "loan 90k 6.5% 20y down 20%",
+    "loan 90k 6% 20y balloon 9k interest in year 20": "total interest loan 90k 6% 20y balloon 9k in year 20",
+    "loan 90k 6% paying 900 monthly interest in year 2": "total interest loan 90k paying 900 monthly at 6% in year 2",
+    "loan 90k at 6% for 20y yearly growing 3%": "loan 90k 6% yearly 20y step-up 3%",
+    "payment on 900 over 2 years at 1% monthly interest": "loan 900 1% per month 2y",
+    "I've made 10 of 36 monthly payments on a 9000 loan at 5%. What do I owe?": "balance loan 9000 5% 36 payments after 10 payments",
+    "The monthly payment on a 9-year, $9,000 loan is $110. What's the rate?": "rate loan $9000 110 monthly 9y",
+    "My loans total 9000 at 5% over 6 years. Monthly bill?": "loan 9000 5% 6y",
+    "Pune flat, borrowing 40 lakh at 8% for 20 yrs. EMI?": "loan 40 lakh 8% 20y",
+    "Adding 90 extra a month to a 90k 20-year mortgage at 6% saves how much interest?": "interest saved loan 90k 6% 20y extra 90",
+    "N=48 I/Y=6 PV=9000 FV=0 P/Y=12 CPT PMT": "pmt 9000 now monthly to reach 0 6% n=48",
+    # What the money is for, and words that are left unsaid.
+    "My kayak is 900 financed at 7% for 24 months. Awful! Monthly payment?": "loan 900 7% 24 months",
+    "900 earns 4% for three years and then 6% for two more. Final value?": "fv 900 4% for 3y then 6% for 2y",
+    "900 earns 4% the first year, 5% the second and 6% the third. Final value?": "fv 900 4% for 1y then 5% for 1y then 6% for 1y",
+    "I have 9000 earning 8%. When will I be a millionaire?": "nper 9000 to 1000000 at 8%",
+    "900 growing 4% a year. hits 2000 when?": "nper 900 to 2000 at 4%",
+    "Found an old 401k with $900 in it. What does it become in 9 years at 5%?": "fv $900 5% 9y",
+    "I saved 90 a month for ten years and now have 15000. What rate did I earn?": "rate 90 monthly to reach 15000 10y",
+    "I've put in 90 a month for the last 8 years at 4%. What is it worth today?": "fv 90 monthly 4% 8y",
+    "Paying 90 into an ISA each month for 9 years. What's it worth at 5%?": "fv 90 monthly 5% 9y",
+    "To draw 90 a month for 9 years at 5%, how much do I need at the start?": "pv 90 monthly 5% 9y",
+    "900 at 5% simple for 2 years. Total with interest?": "fv 900 5% simple 2y",
+    "withdraw yearly from 9000 4% forever": "pmt 9000 now withdraw yearly 4% forever",
+    "fv 900 7% less 1% fee 9y": "fv 900 7% 9y fee 1%",
+    "pv 900/yr x8 at 5%": "pv 900 yearly 5% 8 payments",
+    "years until 9k = 12k at 4%": "nper 9000 to 12000 at 4%",
+    "Thanks in advance! pv 90 a month 6% 7y": "pv 90 monthly 6% 7y",
+    "Nominal return was 9% and inflation 4%, so what did we earn in real terms?": "real rate 9% inflation 4%",
+    "A six-year zero with 1000 face trades at 700. What's its yield?": "ytm zero coupon price 700 face 1000 6y",
+    "Priced at 97.125 per 100 of par, 4.5% annual coupon, 3 years left. YTM?": "ytm price 97.1250 face 100 coupon 4.5% annual 3y",
     # Phases, flows and rates.
+    "A pump costs 900 and saves 400 a year. What is the payback?": "payback -900 400x3",
+    "Buy for 900, net 60 yearly, sell for 950 after four years. IRR?": "irr -900 60x3 1010",
+    "It costs 900, earns 300 a year for 3 years, then is scrapped for 90. NPV at 5%?": "npv 5% -900 300x2 390",
+    "Equipment: 900. Year 1 brings 500, year 2 600. NPV at 9%?": "npv 9% -900 500 600",
+    "Put in 900 now, take out 400 a year for three years: what's the IRR?": "irr -900 400x3",
     "save 200 monthly at 6% for 5y then leave it for 10y": "fv 200 monthly 6% for 5y then 0 monthly for 10y",
     "NPV at 8% of a 900 investment returning 400, 350 and 300?": "npv 8% -900 400 350 300",
     "We pay 800 up front and get 500 and 450 in years one to two. IRR?": "irr -800 500 450",
@@ -152,6 +188,28 @@ def test_a_sentence_is_read_as_its_command(sentence, command):
         ("npv 5% -900 4x500", "amount first"),
         ("bond 1000 coupon 5% 10y yield 6%", "How often"),
         ("How much should I save each month to retire at 7%?", "I still need"),
+        # The words ask for a figure that is not the one found.
+        ("loan 9000 6% 4y last payment", "“last”"),
+        ("loan 9000 6% 4y interest in the last year", "“last”"),
+        ("total deposits 90 monthly 6% 9y", "“deposits”"),
+        ("Saving 90 a month at 6% for 9 years, how much does the bank add?", "What should"),
+        ("How much tax do I pay if 900 grows at 6% for 9 years, taxed 20%?", "“tax”"),
+        ("How much is the insurance on a 9000 car at 7% for 5 years?", "What should I work out?"),
+        ("Is it safe to keep 9000 in a bank paying 4% for 5 years?", "What should I work out?"),
+        # A figure found a role, but probably not its own.
+        ("What's the payment on a 2019 sedan at 7% over 4 years?", "money?"),
+        ("I have 300 shares growing 6% a year. What are they worth in 9 years?", "sum of money"),
+        ("A fund returns 40% in total over 5 years. What does 900 become?", "whole term"),
+        ("My 900 earns 6% after the 1% fee. What is it in 9 years?", "already off"),
+        ("My 900 fell to 1200 over 5 years. What rate is that?", "run against"),
+        (
+            "rate needed 9000 to pay 90 monthly for 12 years",
+            "before the payments",
+        ),
+        ("My rent is 700 a month. What will my 9000 savings be in 6 years at 4%?", "put in, or"),
+        ("I put in 900 plus my bonus at 6% for 9 years. What will I have?", "“plus”"),
+        ("npv 8% cost 900, 300 a year", "For how long"),
+        ("fv 90 monthly 5% 9y dew", "“dew”"),
         ("running 10 minutes late, see you at 8", "does not look like a question"),
     ],
 )
@@ -160,6 +218,19 @@ def test_what_cannot_be_read_for_sure_is_declined_with_its_cause(text, cause):
         ask(text)
     assert cause in declined.value.message
     assert declined.value.suggestions
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "pv withdraw 90 yearly deposit 500 in 1y leaving 2000 at end at 5% for 9y",
+        "retire at 65 age 40 at 4% until 86 due spend 2000 monthly",
+        "loan 90k 5% for 5y then 7% for 15y extra 90",
+    ],
+)
+def test_the_reading_of_a_rare_mix_of_clauses_gives_its_value(command):
+    answer = ask(command)
+    assert ask(answer.reading).value == answer.value
 
 
 def test_a_typo_gets_an_offer_and_no_silent_repair():

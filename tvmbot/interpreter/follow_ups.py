@@ -39,7 +39,7 @@ def is_a_new_question(text: str) -> bool:
     amounts = len(figures) - rates - lengths
     opener = pieces[0]
     asks = opener.has(*_QUESTION_WORDS) or (opener.has(Cue.RATE, Cue.TERM) and amounts > 1)
-    return amounts > 0 and (asks or bool(rates and lengths))
+    return opener.has(Cue.BOND) or (amounts > 0 and (asks or bool(rates and lengths)))
 
 
 def changed(base: Options, text: str, context: Context) -> Options:

@@ -28,6 +28,12 @@ def _counts_payments(cursor: Cursor) -> bool:
         if cursor[amount].number is not None and not cursor.is_length(amount):  # `12 x 110`
             cursor.emit("_COUNTED", taking=1)
             return cursor.emit("WORD", frozenset({Cue.PAYMENT}))
+    if cursor[1].has(Cue.OF) and (cursor.count_at(2) or 0) > count and _is_counted(cursor, 3):
+        number = cursor.made.pop()  # `30 of 48 payments` is after the 30th.
+        cursor.emit("WORD", frozenset({Cue.AFTER}))
+        cursor.made.append(number)
+        cursor.emit("_COUNTED", taking=1)
+        return cursor.emit("BREAK")
     while cursor[ahead].text in ("equal", "more") or cursor[ahead].is_in(*FREQUENCY_TABLES):
         ahead += 1
     if cursor[ahead].has(Cue.END, Cue.DUE) and cursor[ahead + 1].has(Cue.OF):
@@ -46,6 +52,11 @@ def _counts_payments(cursor: Cursor) -> bool:
         if names_no_unknown:
             cursor.emit("WORD", frozenset({Cue.PAYMENT}))
     return True
+
+
+def _is_counted(cursor: Cursor, offset: int) -> bool:
+    offset += cursor[offset].is_in(*FREQUENCY_TABLES)
+    return "counted" in cursor[offset].entry.lists
 
 
 def _has_its_unit_understood(cursor: Cursor) -> bool:

@@ -4,6 +4,7 @@ from fractions import Fraction
 
 from tvmbot.errors import Declined
 from tvmbot.language.counts import mark_what_is_counted
+from tvmbot.language.cues import Cue
 from tvmbot.language.cursor import Cursor
 from tvmbot.language.periods import ordinal
 from tvmbot.language.scanner import MINUS
@@ -42,6 +43,12 @@ def currency(cursor: Cursor) -> bool:
 
 def spelled(cursor: Cursor) -> bool:
     piece, after = cursor[0], cursor[1]
+    if goal := piece.value("goals"):
+        cursor.emit("WORD", frozenset({Cue.GOAL}))
+        return cursor.emit("NUMBER", goal)
+    is_a_noun = cursor.follows("UNIT") or cursor[-1].text == "a"
+    if piece.text == "zero" and is_a_noun and after.has(Cue.AND, Cue.PRICE):  # `a 9-year zero with`
+        return cursor.emit("WORD", frozenset({Cue.BOND, Cue.NO_COUPON}))
     if (number := piece.value("numbers")) is not None:
         cursor.emit("NUMBER_WORD", number)
         return mark_what_is_counted(cursor)

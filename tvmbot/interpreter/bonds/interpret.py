@@ -34,6 +34,8 @@ def is_about_a_bond(board: Board) -> bool:
         return False
     if board.says(Cue.COUPON, Cue.YTM, Cue.NO_COUPON):
         return True
+    if board.says(Cue.FACE) and len(board.free(Percent)) == 2 and board.says(Cue.PRICE, Cue.WORTH):
+        return not board.says(Cue.INFLATION, Cue.THEN, Cue.LOAN)
     priced = board.says(Cue.FACE, Cue.DURATION, Cue.MODIFIED) or len(board.free(Percent)) > 1
     a_holding = board.says(Cue.INFLATION, Cue.THEN, Cue.SIMPLE)
     return board.says(Cue.BOND) and (priced or board.opener.has(Cue.BOND)) and not a_holding
@@ -62,6 +64,7 @@ def interpret_bond(board: Board, base: BondQuestion | None, currency: str | None
         bond = replace(bond, years=length.count / (length.per_year or bond.per_year))
     bond = _with_its_ask(board, bond, base)
     board.take(*_IMPLIED)
+    board.use(*(w for w in board.words(Cue.TOTAL_INTEREST) if isinstance(board.next(w), Frequency)))
     board.finish()
     return bond
 

@@ -103,5 +103,7 @@ class Check:
 
     def report_missing(self) -> None:
         if self._missing:
-            self.attempt.fault(f"I still need {' and '.join(_HINTS[n] for n in self._missing)}.")
+            *others, last = (_HINTS[name] for name in self._missing)
+            listed = f"{', '.join(others)} and {last}" if others else last
+            self.attempt.fault(f"I still need {listed}.")
             self.attempt.faults[-1].understood = summary(self._as_said)

@@ -29,14 +29,15 @@ def read_ages(draft: Draft) -> None:
     named = named or _unnamed_ages(board, could_be)
     if not named:
         return
-    retires = [a for a in named if board.previous(a, Cue.AT).has(Cue.RETIRE)]
-    if retires and len(named) > 1 and retires[0].value <= min(a.value for a in named):
-        board.attempt.fault("The later age must be the greater one.", retires[0])
     ages = [a for a in could_be if a in named or board.previous(a).has(*_LEADS_TO_AGE)]
     ends = [age for age in ages if board.previous(age, Cue.AGE).has(Cue.TO, Cue.UNTIL)]
     if ends and len(ages) > 1 and min(a.value for a in ends) <= min(a.value for a in ages):
         board.attempt.fault("The later age must be the greater one.", ends[0])
     for age in ages:
+        is_mine = board.attempt.spelling(board.previous(age)) in ("i'm", "i’m", "im", "i am")
+        is_mine = is_mine and not board.previous(board.previous(age)).has(Cue.UNTIL, Cue.PAUSE)
+        if is_mine and age.value > min(other.value for other in ages):
+            board.attempt.fault("I count forward from your age, and this is not the lowest.", age)
         near = (board.next(age), board.previous(age), board.next(age, Cue.OLD))
         board.use(*(word for word in near if word.has(Cue.OLD, Cue.NOW)))
     draft.set("ages", tuple(sorted({Fraction(age.value) for age in ages})), *ages)

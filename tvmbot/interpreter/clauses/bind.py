@@ -10,6 +10,7 @@ from tvmbot.interpreter.clauses.changes import read_change
 from tvmbot.interpreter.clauses.contradictions import refuse_contradictions
 from tvmbot.interpreter.clauses.draft import Draft
 from tvmbot.interpreter.clauses.inference import inferred_unknown
+from tvmbot.interpreter.clauses.loan_sums import place_in_loan
 from tvmbot.interpreter.clauses.loan_times import read_loan_times
 from tvmbot.interpreter.clauses.plausibility import refuse_implausible
 from tvmbot.interpreter.clauses.prepare import prepared
@@ -76,7 +77,7 @@ def bind(board: Board, base: Terms | None) -> tuple[Terms, dict[str, Phrase]]:
         ask = ask or inferred_unknown(whole, sums, stream, borrowing=borrowing)
         whole.set("ask", ask)
         if borrowing:
-            placing.place_in_loan(whole, sums, stream, ask)
+            place_in_loan(whole, sums, stream, ask)
         else:
             placing.place_in_plan(whole, sums, stream, ask, phased=phased)
         refuse_contradictions(whole, ask, borrowing=borrowing)
@@ -127,7 +128,7 @@ def _read_flags(draft: Draft, ask: Ask | None, borrowing: bool) -> None:
         draft.set("loan", True)
         board.take(Cue.PMT, Cue.AFFORD, Cue.TAKE)
         if ask == "apr":
-            board.take(Cue.REAL)
+            board.take(Cue.REAL, Cue.APR)
         if ask == "pv":
             board.take(Cue.WITHDRAW)  # `I can spend 400 a month`
     else:

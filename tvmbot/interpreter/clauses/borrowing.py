@@ -32,6 +32,9 @@ def is_borrowing(board: Board) -> bool:
         return _debt_is_repaid_by_instalments(board)
     if board.says(Cue.DOWN):
         purpose = any(board.previous(word).has(Cue.FOR) for word in board.words(Cue.DOWN))
+        purpose = purpose or (
+            len(board.free(Amount)) == 1 and board.says(Cue.LUMP, Cue.NOW) and board.says(Cue.HAVE)
+        )
         return not (purpose or board.says(Cue.SAVE, Cue.GOAL))
     if saving or board.opener.has(Cue.FV, Cue.PV) or board.says(Cue.SIMPLE, Cue.RUN_OUT):
         return False
@@ -64,6 +67,8 @@ def _debt_is_repaid_by_instalments(board: Board) -> bool:
         two_sums = amounts == 2 and not board.says(Cue.FEE, Cue.EXTRA, Cue.DOWN)
         if two_sums and board.says(Cue.RECEIVE, Cue.BECOME, Cue.AFTER, Cue.IN, Cue.LATER):
             return False
+        if board.says(Cue.DUE) and board.asked(Cue.NOW) and not board.asked(Cue.OWE, Cue.BALANCE):
+            return False  # `a debt of 900 is due in 3 years; what settles it today?`
         if _times(board) == 1 and board.asked(Cue.OWE, Cue.BECOME, Cue.WORTH):
             return not board.says(*_COMPOUNDS, Cue.END)
     if amounts == 1 and board.says(Cue.SAVE, Cue.GOAL):

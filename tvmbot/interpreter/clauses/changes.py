@@ -18,6 +18,11 @@ def read_change(draft: Draft, ask: Ask | None, sums: list[Sum], base: Terms) -> 
     else:
         _refuse_other_questions(draft, sums)
     for found in sums:
+        board = draft.board
+        chatty = not board.attempt.terse and not found.cue and not board.says(Cue.WHAT_IF)
+        if found.amount.bare and (chatty or board.previous(found.amount).has(Cue.AT)):
+            quoted = board.attempt.quote(found.amount)  # `can we talk at 5?`
+            board.attempt.fault(f"I cannot tell what {quoted} is for.", found.amount)
         draft.set(_term_replaced(draft, found, base), found.amount.value, found.amount)
 
 

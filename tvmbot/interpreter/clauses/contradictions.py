@@ -1,5 +1,7 @@
 """A last look at a reading: no hint that is left over may point to another question."""
 
+from collections.abc import Iterator
+
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.draft import Draft
 from tvmbot.interpreter.clauses.unknown import beside_percent
@@ -7,159 +9,125 @@ from tvmbot.interpreter.terms import Ask
 from tvmbot.language.cues import BINDING, Cue
 from tvmbot.language.phrases import Amount, Percent, Word
 
-_SAYS_NOTHING = (
-    *(Cue.WHAT, Cue.QUESTION_MARK, Cue.KEY, Cue.WILL, Cue.TO, Cue.FROM, Cue.IN, Cue.FOR, Cue.BY),
-    *(Cue.AFTER, Cue.UNTIL, Cue.AT, Cue.OF, Cue.ON, Cue.AND, Cue.PAUSE, Cue.EACH, Cue.CONVERT),
-    *(Cue.AGE, Cue.BOND, Cue.COMPOUND, Cue.THEN, Cue.IDLE, Cue.HENCE, Cue.START, Cue.END),
-    *(Cue.REDUCING, Cue.RETIRE, Cue.PERIODS, Cue.NEED, Cue.WORTH, Cue.WHAT_IF, Cue.LOAN),
+
+def _cues(names: str) -> frozenset[Cue]:
+    return frozenset(map(Cue, names.split()))
+
+
+_FITS_ANY = BINDING | _cues(
+    "what what_if question_mark key will to from in for by after until at of on and pause each "
+    "convert age bond compound then idle hence start end reducing retire periods need worth loan"
 )
-_MOVES = (Cue.DEPOSIT, Cue.PAY, Cue.RECEIVE, Cue.EARN, Cue.TAKE, Cue.SAVE)
+_MOVES = _cues("deposit pay receive earn take save have")
 # What else the words that ask may speak of, for each unknown.
-_OF_PLANS: dict[Ask, tuple[Cue, ...]] = {
-    "fv": (
-        *(*_MOVES, Cue.BALANCE, Cue.FUND, Cue.BECOME, Cue.GOAL, Cue.HAVE, Cue.LATER, Cue.LEFT),
-        *(
-            Cue.OWE,
-            Cue.SIZE,
-            Cue.TOTAL,
-            Cue.GROW,
-            Cue.SPARED,
-            Cue.INTEREST,
-            Cue.COMPOUNDING,
-            Cue.LAST,
-        ),
+_FITS_A_PLAN: dict[Ask, frozenset[Cue]] = {
+    "fv": _cues(
+        "balance fund become goal later last left owe size total grow spared interest compounding"
     ),
-    "pv": (
-        *(*_MOVES, Cue.DISCOUNT, Cue.FUND, Cue.HELD, Cue.LUMP, Cue.NOW, Cue.PRICE, Cue.PAYMENT),
-        *(Cue.SIZE, Cue.HAVE, Cue.GOAL, Cue.BECOME, Cue.GROW, Cue.COMPOUNDING, Cue.LAST),
-    ),
-    "pmt": (
-        *(*_MOVES, Cue.ADD, Cue.BECOME, Cue.GOAL, Cue.HELD, Cue.PAYMENT, Cue.SIZE, Cue.HAVE),
-        *(Cue.LATER, Cue.RUN_OUT, Cue.COMPOUNDING),
-    ),
-    "interest": (
-        *_MOVES,
-        Cue.INTEREST,
-        Cue.GAIN,
-        Cue.TOTAL,
-        Cue.LATER,
-        Cue.OWE,
-        Cue.BECOME,
-        Cue.HAVE,
-    ),
+    "pv": _cues("discount fund held lump now price payment size goal become grow last compounding"),
+    "pmt": _cues("add become goal held payment size later run_out compounding"),
+    "interest": _cues("interest gain total later owe become"),
 }
-_OF_LOANS: dict[Ask, tuple[Cue, ...]] = {
-    "pmt": (Cue.PAY, Cue.PAYMENT, Cue.PMT, Cue.OWE, Cue.SIZE, Cue.BECOME, Cue.PRICE, Cue.HAVE),
-    "pv": (
-        *_MOVES,
-        Cue.SIZE,
-        Cue.HELD,
-        Cue.HAVE,
-        Cue.NOW,
-        Cue.OWE,
-        Cue.BALANCE,
-        Cue.PAYMENT,
-        Cue.PRICE,
-    ),
-    "interest": (
-        *_MOVES,
-        Cue.INTEREST,
-        Cue.TOTAL,
-        Cue.BECOME,
-        Cue.PAYMENT,
-        Cue.ADD,
-        Cue.NOW,
-        Cue.LATER,
-        Cue.HAVE,
-    ),
-    "total paid": (*_MOVES, Cue.TOTAL, Cue.BECOME, Cue.PAYMENT, Cue.LATER, Cue.INTEREST, Cue.HAVE),
+_FITS_A_LOAN: dict[Ask, frozenset[Cue]] = {
+    "pmt": _cues("payment owe size become price later"),
+    "pv": _cues("size held now owe balance payment price"),
+    "interest": _cues("interest total become payment add now later price"),
+    "total paid": _cues("total become payment later interest"),
 }
 # These point elsewhere even in a command.
-_NOT_OF_LOANS: dict[Ask, tuple[Cue, ...]] = {
-    "pmt": (Cue.LAST, Cue.LENGTH),
-    "term": (Cue.SIZE, Cue.SPARED),
-    "rate": (Cue.TOTAL,),
-    "interest": (Cue.LAST, Cue.LEFT),
-    "total paid": (Cue.LAST, Cue.LEFT),
-    "balance": (Cue.SPARED,),
+_NEVER_OF_A_LOAN: dict[Ask, frozenset[Cue]] = {
+    "pmt": _cues("last length"),
+    "term": _cues("size spared"),
+    "rate": _cues("total"),
+    "interest": _cues("last left"),
+    "total paid": _cues("last left length"),
+    "balance": _cues("spared"),
 }
+_OF_A_RATE = _cues("rate interest earn grow finance_rate discount")
 _HAVE_PARTS = ("interest", "principal", "balance")
 
 
 def refuse_contradictions(draft: Draft, ask: Ask, *, borrowing: bool) -> None:
     """`how much interest is left to pay` is not the total interest."""
     board, attempt = draft.board, draft.board.attempt
-    if ask in _HAVE_PARTS:
+    during = draft.get("during")
+    if ask in _HAVE_PARTS and not (
+        during and during.per_year is None and during.first < during.last
+    ):
         board.take(Cue.PART)
     if attempt.doubts:
         return
-    strays = _names_of_other_figures(draft, ask, borrowing) + _dangling_additions(board)
-    fitting = (_OF_LOANS if borrowing else _OF_PLANS).get(ask)
+    strays = [
+        *(_other_loan_figures(board, ask) if borrowing else _other_plan_figures(draft, ask)),
+        *_costs_asked_for(board),
+        *_dangling_additions(board),
+    ]
+    fitting = (_FITS_A_LOAN if borrowing else _FITS_A_PLAN).get(ask)
     if fitting and not board.is_command:
-        asking = (word for word in board.free(Word) if word in board.asking)
-        strays += [
-            word
-            for word in asking
-            if not word.has(*_SAYS_NOTHING, *fitting, *BINDING) and not _is_of_a_figure(board, word)
-        ]
+        unfit = (word for word in board.free(Word) if not word.has(*_FITS_ANY, *_MOVES, *fitting))
+        strays += [w for w in unfit if w in board.asking and not _is_of_a_figure(board, w)]
     for word in strays[:1]:
         attempt.fault(f"I cannot tell what {attempt.quote(word)} asks for here.", word)
 
 
-def _names_of_other_figures(draft: Draft, ask: Ask, borrowing: bool) -> list[Word]:
+def _other_loan_figures(board: Board, ask: Ask) -> Iterator[Word]:
+    for word in board.asked(*_NEVER_OF_A_LOAN.get(ask, ())):
+        if not (word.has(Cue.LOAN) or _is_of_a_figure(board, word)):
+            yield word
+    if ask == "pmt":
+        yield from (word for word in board.asked(Cue.GAIN) if word.has(Cue.EARN))
+
+
+def _other_plan_figures(draft: Draft, ask: Ask) -> Iterator[Word]:
     board = draft.board
-    if borrowing:
-        named = board.asked(*_NOT_OF_LOANS.get(ask, ()))
-        named += [w for w in board.asked(Cue.GAIN) if ask == "pmt" and w.has(Cue.EARN)]
-        return [
-            w
-            for w in named
-            if w.has(Cue.GAIN) or not (w.has(Cue.LOAN) or _is_of_a_figure(board, w))
-        ]
-    if ask == "rate":
-        return board.asked(Cue.TOTAL)
-    if ask == "pmt":  # A time with no payments is a deferral, which needs its word.
-        return [word for word in board.every(Word) if word.has(Cue.UNPAID)]
-    if ask == "pv" and "payment" in draft:  # `how much more do I need each month`
-        return [
-            w for w in board.every(Word) if w.has(Cue.EXTRA) and board.previous(w).has(Cue.WHAT)
-        ]
-    if ask != "fv":
-        return []
-    costs = board.asked(Cue.PRICE) if "fee" in draft or "tax" in draft else []
-    # `total deposits` and `the growth` are parts of the future value.
-    parts = [
-        w
-        for w in board.every(Word)
-        if w.has(Cue.DEPOSIT) and board.previous(w) is board.opener and board.opener.has(Cue.TOTAL)
-    ]
-    parts += [w for w in board.asked(Cue.DEPOSIT) if board.previous(w).has(Cue.TOTAL)]
-    parts += [w for w in board.asked(Cue.GROW) if board.attempt.spelling(w) == "growth"]
-    wanted = [
-        w
-        for w in board.words(Cue.NEED)
-        if board.previous(w).has(Cue.FUND) and board.previous(w) in board.asking
-    ]  # `pot needed`
-    return costs + wanted + [word for word in parts if not beside_percent(board, word)]
+    for word in board.every(Word):
+        lead, asks = board.previous(word), word in board.asking and board.is_free(word)
+        if ask == "fv":
+            of_a_cost = word.has(Cue.PRICE) and ("fee" in draft or "tax" in draft)
+            growth = board.attempt.spelling(word) == "growth" and not beside_percent(board, word)
+            paid_in = word.has(Cue.DEPOSIT) and lead.has(Cue.TOTAL)
+            pot_needed = word.has(Cue.NEED) and lead.has(Cue.FUND)
+            stray = (asks and (of_a_cost or growth)) or (
+                lead in board.asking and (paid_in or pot_needed)
+            )
+        elif ask == "pv":
+            stray = word.has(Cue.EXTRA) and lead.has(Cue.WHAT)  # `how much more each month`
+        elif ask == "term":
+            stray = asks and "multiple" in draft and word.has(Cue.GAIN) and lead.has(Cue.IN)
+        else:
+            # A time with no payments is a deferral, which needs its word.
+            unpaid = ask == "pmt" and word.has(Cue.UNPAID)
+            stray = unpaid or (
+                asks
+                and ask in ("rate", "pmt")
+                and word.has(Cue.TOTAL)
+                and not _is_of_a_figure(board, word)
+            )
+        if stray:
+            yield word
 
 
-def _dangling_additions(board: Board) -> list[Word]:
+def _costs_asked_for(board: Board) -> Iterator[Word]:
+    """`how much tax` is a row of an answer, never its headline."""
+    costs = (word for word in board.every(Word) if word.has(Cue.TAX, Cue.FEE))
+    return (word for word in costs if board.previous(word, Cue.IN).has(Cue.WHAT))
+
+
+def _dangling_additions(board: Board) -> Iterator[Word]:
     """`5000 plus my bonus` has no figure for what it adds."""
-    return [
-        word
-        for word in board.words(Cue.PLUS)
-        if board.attempt.spelling(word) == "plus"
-        and isinstance(board.previous(word), Amount)
-        and not isinstance(board.beyond(word, 1), Amount)
-        and not board.next(word).has(Cue.INTEREST, Cue.COMPOUND, Cue.SIMPLE)
-    ]
+    for word in board.words(Cue.PLUS):
+        follows_a_sum = isinstance(board.previous(word), Amount)
+        adds = isinstance(board.beyond(word, 1), Amount) or board.next(word).has(
+            Cue.INTEREST, Cue.COMPOUND, Cue.SIMPLE
+        )
+        if follows_a_sum and not adds and board.attempt.spelling(word) == "plus":
+            yield word
 
 
 def _is_of_a_figure(board: Board, word: Word) -> bool:
     """`at a 6% return` and `a term of 30 years` name what is given."""
-    if word.has(Cue.RATE, Cue.INTEREST, Cue.EARN, Cue.GROW, Cue.FINANCE_RATE, Cue.DISCOUNT):
+    if word.has(*_OF_A_RATE):
         beside = (board.beyond(word, 1), board.previous(word, Cue.COMPOUND, Cue.SIMPLE))
         return beside_percent(board, word) or any(isinstance(p, Percent) for p in beside)
-    return any(
-        board.is_a_figure(p) for p in (board.previous(word), board.next(word, Cue.OF, Cue.KEY))
-    ) and not word.has(Cue.LAST)
+    beside = (board.previous(word), board.next(word, Cue.OF, Cue.KEY))
+    return any(map(board.is_a_figure, beside)) and not word.has(Cue.LAST)

@@ -32,7 +32,11 @@ def _named_before(board: Board, found: Sum) -> bool:
             return False
     if lead is board.opener and lead.has(Cue.SHRINK):
         return False  # `depreciate 9000 …`
-    on_top = lead.has(Cue.PLUS) and not board.every(Frequency) and board.says(Cue.TERM, Cue.RATE)
+    on_top = (
+        lead.has(Cue.PLUS)
+        and board.says(Cue.TERM, Cue.RATE)
+        and not isinstance(board.next(found.amount), Frequency)
+    )
     on_top = (
         on_top
         and len(board.every(Amount)) == 2
@@ -69,7 +73,7 @@ def place_gain(draft: Draft, others: list[Sum], gain: Sum, ask: Ask) -> None:
     other, gained = others[0].amount.value, gain.amount.value
     if others[0].when == "future" and _lead(board, gain).has(Cue.INTEREST):
         board.attempt.fault(_DOUBT, gain.amount)
-    if others[0].when == "future":
+    if others[0].when == "future" or (others[0].moment and others[0].moment.after):
         start, end = other - gained, other
     elif gained > other and _lead(board, gain).has(Cue.EARN) and not board.says(Cue.INTEREST):
         start, end = other, board.attempt.either((other + gained, gained), _DOUBT, gain.amount)

@@ -57,6 +57,16 @@ def read_labelled(draft: Draft, *, borrowing: bool, is_change: bool) -> list[Cha
             )
         else:
             _read_figure(draft, cue, figure, borrowing)
+    if (
+        borrowing
+        and board.says(Cue.INTEREST_SAVED, Cue.TIME_SAVED)
+        and len(board.free(Amount)) == 2
+    ):
+        for word in board.words(Cue.LUMP):
+            beside = (board.next(word, Cue.OF, Cue.PAYMENT), board.previous(word))
+            for sum_paid in (p for p in beside if isinstance(p, Amount) and board.is_free(p)):
+                _read_extra(draft, sum_paid, once=True)
+                break
     if borrowing and (is_change or board.free(Duration)):
         for word in board.words(Cue.ADD):
             if isinstance(amount := board.next(word), Amount) and board.is_free(amount):

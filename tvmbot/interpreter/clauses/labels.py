@@ -71,7 +71,9 @@ def _own_label_cost(board: Board, figure: Phrase, step: int) -> float:
     if step == -1:
         lead = board.previous(figure, *_JOINS)
         if isinstance(figure, Percent):
-            return 1.5 * lead.has(Cue.AT, Cue.RATE, Cue.INTEREST, Cue.EARN, Cue.DISCOUNT)
+            only_rate = len(board.every(Percent)) == 1 and not board.says(Cue.RATE, Cue.APR)
+            named = lead.has(Cue.AT, Cue.RATE, Cue.INTEREST, Cue.EARN, Cue.DISCOUNT)
+            return 1.5 * (named or (only_rate and board.next(figure).has(Cue.BALLOON, Cue.DOWN)))
         if isinstance(figure, Duration):
             return 1.5 * lead.has(Cue.FOR)
         return 4 * lead.has(Cue.GOAL, Cue.TO) + 1.5 * lead.has(Cue.LOAN)
@@ -88,6 +90,8 @@ def _choose(board: Board, word: Word, options: list[tuple[float, Phrase]]) -> Ph
     if len(options) == 1:
         return options[0][1]
     (cost_after, after), (cost_before, before) = options
+    if word.has(Cue.DOWN) and cost_before <= cost_after and _is_a_round_share(before, after):
+        return before
     # `12 years deferred for 4 years` and `2 year deferral for 10 years` look alike.
     loose_length = isinstance(after, Duration) and cost_after > 0 and cost_before <= cost_after
     if (
@@ -107,6 +111,14 @@ def _choose(board: Board, word: Word, options: list[tuple[float, Phrase]]) -> Ph
         return after
     # Both are tried: if only one makes a whole question it is meant, and if both do we ask.
     return (after, before)[board.attempt.choices.pick(2, word.span)]
+
+
+def _is_a_round_share(before: Phrase, after: Phrase) -> bool:
+    """In `20% down 6.5%` the down payment is the round figure, and the other one the rate."""
+    if not (isinstance(before, Percent) and isinstance(after, Percent)):
+        return False
+    share, other = before.value * 100, after.value * 100
+    return share >= 10 and share > other and share % 5 == 0 != other % 5
 
 
 def _looks_swapped(word: Word, before: Phrase, after: Phrase) -> bool:

@@ -29,7 +29,8 @@ def _is_a_purpose(board: Board, person: Phrase) -> bool:
     led = board.previous(person).has(
         Cue.FOR, Cue.TO, Cue.FROM, Cue.PAUSE, Cue.IN, Cue.DEPOSIT, Cue.HELD
     )
-    return led and not board.next(person).has(*_OWNS, Cue.AND)
+    owns = board.next(person).has(*_OWNS, Cue.AND)
+    return led and (not owns or board.attempt.spelling(person).endswith(("'s", "’s")))
 
 
 def _is_the_only_owner(board: Board, mentions: Sequence[Phrase]) -> bool:

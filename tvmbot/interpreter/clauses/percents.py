@@ -35,7 +35,9 @@ def compounding_phrases(board: Board) -> list[tuple[Compounding, Phrase]]:
 def _stands_alone(board: Board, word: Phrase) -> bool:
     """`Simple question: …`"""
     leads = word is board.opener and isinstance(board.next(word, Cue.KEY), Break | Word)
-    return leads and not board.next(word).has(*RATE_WORDS, Cue.FV, Cue.PV, Cue.PAYBACK, Cue.LOAN)
+    return leads and not board.next(word).has(
+        *RATE_WORDS, Cue.FV, Cue.PV, Cue.PAYBACK, Cue.LOAN, Cue.TOTAL_INTEREST, Cue.INTEREST_EARNED
+    )
 
 
 def _compounding_frequency(board: Board, word: Phrase) -> Frequency | None:
@@ -108,6 +110,13 @@ def _trails_it(board: Board, frequency: Frequency, percent: Percent, asks_paymen
     is_asked = then.has(Cue.WORTH, Cue.QUESTION_MARK) and frequency.per_year > 1
     if is_asked and percent.value > _PLAUSIBLY_PERIODIC and not _has_other(board, frequency):
         return not asks_payments or _ask_if_periodic(board, frequency)  # `at 4% per month?`
+    if (
+        then.has(Cue.PAY, Cue.UPFRONT)
+        and frequency.per_year > 1
+        and percent.value > _PLAUSIBLY_PERIODIC
+        and frequency.form == "per"
+    ):
+        return _ask_if_periodic(board, frequency)  # `6% each month paid up front`
     if frequency.form != "adverb" or names_this_rate:
         return True
     at = board.previous(percent).has(Cue.AT)

@@ -1,5 +1,6 @@
 """Figures that found a role, but probably not the one that was meant."""
 
+from tvmbot.engine.rates import MONTHLY
 from tvmbot.interpreter.clauses.board import EDGE, Board
 from tvmbot.interpreter.clauses.draft import Draft
 from tvmbot.language.cues import Cue
@@ -14,6 +15,7 @@ def refuse_implausible(draft: Draft) -> None:
     _refuse_rate_of_the_whole_term(draft)
     _refuse_rate_that_is_already_net(draft)
     _refuse_wrong_way(draft)
+    _doubt_a_loss(draft)
     if not draft.board.is_command:
         _refuse_numbers_that_are_no_money(draft)
 
@@ -22,14 +24,16 @@ def _refuse_numbers_that_are_no_money(draft: Draft) -> None:
     """A bare `30` beside real sums is more likely an age, and `2019` a car's year."""
     board = draft.board
     largest = max((amount.value for amount in board.every(Amount)), default=0)
-    for name in ("present", "future", "one_offs"):
+    for name in ("present", "future", "one_offs", "payment"):
         amount = draft.sources.get(name)
         if not isinstance(amount, Amount) or not amount.bare or _is_labelled(board, amount):
             continue
         value, quoted = amount.value, board.attempt.quote(amount)
         slight = 0 < value <= _OLDEST and value * 20 < largest
         a_year = value in _CALENDAR and value % 25 and "," not in quoted
-        if slight or a_year or (value in _NAMES_OF_ACCOUNTS and value < largest):
+        if ((slight or a_year) and name != "payment") or (
+            value in _NAMES_OF_ACCOUNTS and value < largest
+        ):
             board.attempt.fault(f"Is {quoted} money? If so, give it a currency.", amount)
 
 
@@ -54,9 +58,34 @@ def _refuse_rate_of_the_whole_term(draft: Draft) -> None:
 def _refuse_rate_that_is_already_net(draft: Draft) -> None:
     """`earns 6% after the 1% fee` may have had the fee taken off."""
     board, rate = draft.board, draft.sources.get("rate")
-    word = board.next(rate) if rate else EDGE
+    word = board.next(rate, Cue.HELD) if rate else EDGE
     if word.has(Cue.AFTER) and board.beyond(word, 1) is draft.sources.get("fee"):
         board.attempt.fault("Is the fee already off that rate? If so, leave it out.", word)
+
+
+def _doubt_a_loss(draft: Draft) -> None:
+    """A loan that is repaid with less, or savings that shrink, may be each other misread."""
+    board, payment, term = draft.board, draft.get("payment"), draft.get("term")
+    names = [n for n in ("present", "future") if n in draft and n in draft.sources]
+    if (
+        draft.get("ask") != "rate"
+        or not (payment and term and len(names) == 1)
+        or "growth" in draft
+    ):
+        return
+    per_year = draft.get("per_year") or MONTHLY
+    paid, amount = payment * int(term.years(per_year) * per_year), draft.get(names[0])
+    loses = amount > paid if names == ["present"] else amount < paid
+    source = draft.sources[names[0]]
+    spelled_out = board.says(Cue.LOAN, Cue.WITHDRAW, Cue.GOAL, Cue.FV, Cue.PV) or board.next(
+        source
+    ).has(Cue.NOW)
+    if not loses or "loan" in draft or (board.is_command and spelled_out):
+        return
+    message = "Does this sum come before the payments, or after them?"
+    if board.attempt.either((True, False), message, source):
+        draft.pop("direction")
+        draft.set("future" if names == ["present"] else "present", draft.pop(names[0]))
 
 
 def _refuse_wrong_way(draft: Draft) -> None:
@@ -65,7 +94,7 @@ def _refuse_wrong_way(draft: Draft) -> None:
     if present is None or future is None or "payment" in draft:
         return
     board = draft.board
-    if present == future and draft.get("ask") == "term":
+    if present == future and (draft.get("ask") == "term" or not board.is_command):
         board.attempt.fault("The two amounts are the same.", draft.sources.get("future"))
     for word in board.every(Word):
         if word.has(Cue.FELL if future > present else Cue.ROSE):

@@ -7,7 +7,7 @@ from tvmbot.errors import Declined
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.people import pass_over_people
 from tvmbot.language.cues import Cue
-from tvmbot.language.phrases import Amount, Break, Duration, Percent, Phrase, Point, Word
+from tvmbot.language.phrases import Amount, Break, Duration, Frequency, Percent, Phrase, Point, Word
 
 _MOST_FIGURES = 80
 
@@ -18,6 +18,8 @@ def prepared(board: Board) -> Board:
     if board.says(Cue.AGO, Cue.FLAT):
         kept = (phrase for phrase in board.phrases if not _is_an_apartment(board, phrase))
         board = Board(board.attempt, [_in_its_tense(board, phrase) for phrase in kept])
+    if accounts := [amount for amount in board.every(Amount) if _is_an_account(board, amount)]:
+        board = Board(board.attempt, [p for p in board.phrases if p not in accounts])
     if _has_a_rate_for_each_year(board):
         board = Board(board.attempt, list(_as_phases(board)))
     pass_over_people(board)
@@ -26,6 +28,21 @@ def prepared(board: Board) -> Board:
             message = "Amounts have no sign here: say “withdraw” or “loan” for money that goes out."
             board.attempt.fault(message, amount)
     return board
+
+
+def _is_an_account(board: Board, amount: Amount) -> bool:
+    """`into the 529`, `an old 401k with 9000 in it`"""
+    spelling = board.attempt.spelling
+    if spelling(amount) not in ("401k", "529") or len(board.every(Amount)) < 2:
+        return False
+    link = board.next(amount)
+    held = board.next(link)
+    holds = (
+        spelling(link) in ("with", "at")
+        and isinstance(held, Amount)
+        and not isinstance(board.next(held), Frequency)
+    )
+    return holds or spelling(board.previous(amount)) in ("in", "put in", "pay into", "goes into")
 
 
 def _has_a_rate_for_each_year(board: Board) -> bool:

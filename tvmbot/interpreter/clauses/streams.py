@@ -150,6 +150,9 @@ def _is_labelled_a_payment(board: Board, amount: Amount) -> bool:
             return True
     nouns = [word for word in (label, tail) if word.has(Cue.PAYMENT)]
     if _counts_payments(board):
+        count = board.previous(label)
+        if label is board.previous(amount) and board.previous(count).has(Cue.AFTER):
+            return False  # `balance after 60 payments 9000 …`
         return bool(nouns) or (label.has(*MOVES) and isinstance(board.previous(label), Duration))
     if smaller and board.says(Cue.LOAN) and (nouns or label.has(Cue.PAY)):
         return True
@@ -246,6 +249,13 @@ def _verb(board: Board, amount: Amount) -> Phrase | None:
         board.use(lead)  # In `an investment offers 90 a year` nothing is invested yearly.
         return Word(lead.span, frozenset({Cue.RECEIVE}))
     sure = [verb for verb in verbs[:2] if verb.has(Cue.WITHDRAW, *INWARD)]
+    tail = board.next(amount, Cue.EACH)
+    tail = board.next(tail) if isinstance(tail, Frequency) else tail
+    if (
+        lead.has(Cue.PAY, Cue.RECEIVE) and board.attempt.spelling(tail) == "into"
+    ) or board.attempt.spelling(lead) == "saved":
+        board.use(lead)  # `pay 90 a month into a fund`
+        return Word(lead.span, frozenset({Cue.DEPOSIT}))
     verb = verbs[0] if verbs and verbs[0].has(Cue.RECEIVE) else next(iter(sure + verbs), None)
     for phrase in near:
         if phrase is verb or (phrase.has(Cue.PAYMENT, Cue.PMT) and phrase is not board.opener):

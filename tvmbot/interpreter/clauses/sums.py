@@ -176,7 +176,7 @@ def _meaning_before(
         if word.has(Cue.WORTH, Cue.PRICE) or (word.has(Cue.FUND) and dated):
             return None
         return "unclear" if dated else "present"
-    if word.has(Cue.TO, Cue.NEED):
+    if word.has(Cue.TO, Cue.NEED) or (word.has(Cue.UNTIL) and board.says(Cue.TERM)):
         return "future"
     if word.has(Cue.RECEIVE, Cue.PAY, Cue.WITHDRAW, Cue.EARN):
         sold = board.previous(word).has(Cue.THEN, Cue.AND) and word.has(Cue.RECEIVE)

@@ -10,6 +10,10 @@ from tvmbot.language.phrases import Amount, Duration, Frequency, Percent, Phrase
 def read_timing(draft: Draft, *, has_payments: bool) -> None:
     """`due`, `at the start of each month`, `in arrears`."""
     board = draft.board
+    payment = draft.sources.get("payment")
+    if payment and (today := board.next(payment, Cue.HENCE)).has(Cue.NOW) and not board.is_command:
+        message = "Is the first payment made today?"
+        draft.set("due", board.attempt.either((True, False), message, today), today)
     for word in board.words(Cue.DUE, Cue.START, Cue.END, Cue.ARREARS, Cue.UPFRONT):
         due = _timing_of(board, word)
         if due is None:
@@ -61,6 +65,15 @@ def _timing_of(board: Board, word: Phrase) -> bool | None:
         return True if isinstance(before, Frequency) or isinstance(then, Frequency) else None
     if before.has(Cue.FROM):
         board.use(word)  # `from the beginning`
+        return None
+    if (
+        before.has(Cue.NEED, Cue.DEPOSIT, Cue.HAVE, Cue.FUND)
+        and word in board.asking
+        and board.says(Cue.WHAT)
+        and not of
+        and board.attempt.spelling(word).startswith("at ")
+    ):
+        board.use(word)  # `how much do I need at the start?`
         return None
     on_a_sum = isinstance(before, Amount) and board.is_free(before)
     if on_a_sum and board.attempt.spelling(word) != "due":

@@ -107,6 +107,7 @@ def _rate(draft: Draft, *, has_rate: bool, borrowing: bool) -> Asked | None:
     if board.opener.has(Cue.FV, Cue.PV, Cue.PMT) and not _all_keys_have_amounts(board):
         return None
     names = board.words(Cue.APR, Cue.RATE) + board.words(Cue.GROW, Cue.STEP_UP, Cue.SHRINK)
+    names += [word for word in board.asked(Cue.EARN) if isinstance(board.next(word), Frequency)]
     names += [word for word in board.every(Word) if word.has(Cue.EFFECTIVE, Cue.NOMINAL)]
     names += board.asked(Cue.INFLATION) if len(board.free(Amount)) == 2 else []
     # A `total return` is not a yearly one.
@@ -138,7 +139,7 @@ def _term(draft: Draft) -> Asked | None:
 def beside_percent(board: Board, word: Phrase) -> bool:
     skipping = (Cue.KEY, Cue.OF, Cue.RATE, Cue.INTEREST, Cue.SIMPLE, Cue.COMPOUND, Cue.FLAT)
     before = board.previous(word, *skipping)
-    if isinstance(before, Frequency) and before.per_year == 1:
+    if isinstance(before, Frequency) and (before.per_year == 1 or not board.is_free(before)):
         before = board.previous(before)
     beside = isinstance(before, Percent) or isinstance(board.next(word, Cue.AT, *skipping), Percent)
     return beside and word is not board.opener
@@ -235,7 +236,12 @@ def _key_word(board: Board, *, has_stream: bool) -> Asked | None:
     keys = [key for key in keys if not (has_stream and key.has(Cue.PMT) and key.has(Cue.LOAN))]
     if board.says(Cue.WHAT) or (board.says(Cue.QUESTION_MARK) and not board.attempt.terse):
         # `The future value is 15000. What do I deposit today?`
-        keys = [key for key in keys if key in board.asking or _has_no_amount(board, key)]
+        dated = any(isinstance(phrase, Duration) for phrase in board.asking)
+        keys = [
+            k
+            for k in keys
+            if k in board.asking or (_has_no_amount(board, k) and not (dated and k.has(Cue.PMT)))
+        ]
     if not keys:
         return None
     bare = [key for key in keys if _has_no_amount(board, key)]

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.language.cues import LISTING, Cue
-from tvmbot.language.phrases import Amount, Frequency
+from tvmbot.language.phrases import Amount, Day, Duration, Frequency, Point
 
 _OUT = (Cue.DEPOSIT, Cue.WITHDRAW, Cue.PAY, Cue.PRICE, Cue.DOWN)
 _IN = (Cue.RECEIVE, Cue.EARN, Cue.SAVE)
@@ -20,6 +20,14 @@ def signed_values(board: Board, amounts: list[Amount]) -> list[Decimal]:
         return [amount.value for amount in amounts]
     if _opens_with_its_cost(board, amounts, ways):
         ways[0] = -1
+    # `400 a year on an outlay of 900` names the first flow last.
+    paid_last = len(ways) > 1 and ways[-1] == -1 and -1 not in ways[:-1]
+    if (
+        paid_last
+        and not isinstance(board.beyond(amounts[-1], 1), Duration | Point | Day | Frequency)
+        and not board.every(Day)
+    ):
+        board.attempt.fault("Give the flows in their order, the outlay first.", amounts[-1])
     values, sign = [], 1
     for place, (amount, way) in enumerate(zip(amounts, ways, strict=True)):
         if way is None and place and sign == -1:
@@ -67,6 +75,9 @@ def way_of(board: Board, amount: Amount) -> int | None:
     for word in near:
         if word.has(*LISTING, Cue.DISCOUNT, Cue.FINANCE_RATE, Cue.RATE, Cue.WORTH):
             continue
+        if word.has(Cue.SHRINK) and word in before:
+            board.use(word)  # `loses 500 in year one`
+            return -1
         if word.has(*_IN) and (word.has(Cue.RECEIVE) or not word.has(*_OUT)):
             return 1
         if word.has(Cue.WITHDRAW) and not first and "spen" not in board.attempt.spelling(word):

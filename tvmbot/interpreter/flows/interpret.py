@@ -12,6 +12,7 @@ from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.labels import tie_labels
 from tvmbot.interpreter.clauses.people import pass_over_people
 from tvmbot.interpreter.clauses.percents import compounding_phrases, quote_of
+from tvmbot.interpreter.clauses.unknown import beside_percent
 from tvmbot.interpreter.flows.question import FlowAsk, FlowQuestion
 from tvmbot.interpreter.flows.series import read_series
 from tvmbot.language.cues import LISTING, Cue
@@ -59,6 +60,7 @@ def interpret_flows(
     board: Board, base: FlowQuestion | None, source: FlowSource | None, preferences: Preferences
 ) -> FlowQuestion:
     pass_over_people(board)
+    board.use(*(word for word in board.words(Cue.FLAT) if not beside_percent(board, word)))
     said: dict[str, Any] = {}
     ask = _asked(board, base)
     stated = compounding_phrases(board)

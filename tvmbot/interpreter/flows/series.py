@@ -75,7 +75,8 @@ def _periodic(
         first, count = timed.get(amount, (None, amount.repeats))
         if first is None and amount is amounts[0] and amount in timed:
             first = 0 if board.says(Cue.DUE) else 1
-        if amount not in timed and lasted and amount is amounts[-1] and _is_a_sale(board, amount):
+        closes = _is_a_sale(board, amount) or _is_at_the_end(board, amount)
+        if amount not in timed and lasted and amount is amounts[-1] and closes:
             first = step - 1
         elif (
             amount not in timed
@@ -86,6 +87,9 @@ def _periodic(
         if (first is not None and first < step - 1) or (
             step and _is_out_of_turn(board, amount, amounts, timed)
         ):
+            board.attempt.fault("I cannot tell when this flow falls.", amount)
+        joins = lasted or closes or amount.signed or board.previous(amount, *_ADDED).has(Cue.PLUS)
+        if first == step - 1 >= 1 and not (joins or amounts[amounts.index(amount) - 1] in timed):
             board.attempt.fault("I cannot tell when this flow falls.", amount)
         step = step if first is None else first
         if step + count > MAX_FLOWS:
@@ -107,6 +111,11 @@ def _run_until_the_next(board: Board, amounts: list[Amount], timed: dict[Amount,
             timed[amounts[1]] = (1, end)
 
 
+def _is_at_the_end(board: Board, amount: Amount) -> bool:
+    words = board.after(amount)
+    return any(w.has(Cue.END, Cue.LATER) and not board.next(w).has(Cue.OF) for w in words)
+
+
 def _is_a_sale(board: Board, amount: Amount) -> bool:
     """What is sold after years of income is sold at the end of the last of them."""
     return any(word.has(Cue.SALE) for word in board.before(amount) + board.after(amount)[:1])
@@ -124,10 +133,7 @@ def _is_out_of_turn(
 
 def _with_the_last_flow(board: Board, amount: Amount, step: int) -> int | None:
     """`… for 5 years, plus 300 at the end` falls in year 5; `30, 40 and 50` goes on."""
-    if any(
-        word.has(Cue.END, Cue.LATER) and not board.next(word).has(Cue.OF)
-        for word in board.after(amount)
-    ):
+    if _is_at_the_end(board, amount):
         return step - 1
     if board.previous(amount, *_ADDED).has(Cue.PLUS) and not board.attempt.terse:
         board.attempt.fault("I cannot tell when this flow falls.", amount)
@@ -172,9 +178,14 @@ def _times(board: Board, amounts: list[Amount], per_year: Fraction) -> dict[Amou
             and time.per_year is None
             and board.previous(board.beyond(time, 1)).has(Cue.OF)
         )
+        opens_its_clause = (
+            isinstance(time, Point)
+            and isinstance(board.previous(time), Break)
+            and isinstance(board.beyond(time, 1), Amount)
+        )
         owners = (
             amounts[place : place + 1]
-            if leading or counts_next
+            if leading or counts_next or opens_its_clause
             else amounts[max(place - 1, 0) : place]
         )
         if (
