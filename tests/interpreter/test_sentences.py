@@ -110,6 +110,8 @@ READ_AS = {
     "Nominal return was 9% and inflation 4%, so what did we earn in real terms?": "real rate 9% inflation 4%",
     "A six-year zero with 1000 face trades at 700. What's its yield?": "ytm zero coupon price 700 face 1000 6y",
     "Priced at 97.125 per 100 of par, 4.5% annual coupon, 3 years left. YTM?": "ytm price 97.1250 face 100 coupon 4.5% annual 3y",
+    "Hi, can you help me? pv 90 monthly 6% 7y due??": "pv 90 monthly 6% 7y due",
+    "It pays 5 a year for 4 years and then I sell it for 25. Worth now at 9%?": "pv 5 yearly plus 25 at end 9% 4y",
     # Phases, flows and rates.
     "A pump costs 900 and saves 400 a year. What is the payback?": "payback -900 400x3",
     "Buy for 900, net 60 yearly, sell for 950 after four years. IRR?": "irr -900 60x3 1010",

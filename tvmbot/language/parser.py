@@ -38,12 +38,14 @@ from tvmbot.language.scanner import Piece, scan
 from tvmbot.language.vocabulary import THINGS
 from tvmbot.limits import MAX_AMOUNT, MAX_FLOWS
 
+_GREETS = ("speaker", "small_words", "talk", "verbs")
+
 
 def parse(
     text: str, choices: Choices, mark: DecimalMark | None = None, *, listing: bool = False
 ) -> Parse:
     """The reading of `text` that `choices` selects. `listing` says that it may hold flows."""
-    pieces = scan(text)
+    pieces = _without_greeting(scan(text))
     listing = listing or any(piece.has(*LISTING) for piece in pieces)
     terminals = lex(with_numbers(pieces, choices, mark, listing), choices, listing=listing)
     try:
@@ -52,6 +54,17 @@ def parse(
         span = error.token.value.span if error.token.value else terminals[-1].span
         raise Declined("I cannot make a number or a period out of this.", span) from None
     return Parse(phrases, *_only_currency(pieces), _manner(pieces))  # type: ignore[arg-type]
+
+
+def _without_greeting(pieces: list[Piece]) -> list[Piece]:
+    """`Hi, can you help me?` asks nothing, and does not make a sentence of the command after it."""
+    start = 0
+    for place, piece in enumerate(pieces):
+        if piece.text in (",", ".", "?", "!", ":"):
+            start = place + 1
+        elif piece.entry.cues or piece.entry.values or piece.entry.lists.isdisjoint(_GREETS):
+            return pieces[start:]
+    return pieces
 
 
 def _manner(pieces: list[Piece]) -> Manner:

@@ -129,7 +129,7 @@ def _fold(character: str) -> str:
 
 
 def _is_silent(pieces: list[Piece], index: int) -> bool:
-    """The article, the hyphen of `30-year`, the point of `Rs.` and a command's slash."""
+    """The article, the hyphen of `30-year`, the point of `Rs.`, a second `?`, a command's slash."""
     piece = pieces[index]
     before = pieces[index - 1] if index else EDGE
     after = pieces[index + 1] if index + 1 < len(pieces) else EDGE
@@ -138,6 +138,8 @@ def _is_silent(pieces: list[Piece], index: int) -> bool:
         return joined and before.kind in ("word", "digits") and after.kind == "word"
     if piece.text == ".":
         return before.text in ("rs", "vs", "approx", "incl", "no") and before.end == piece.start
+    if piece.text == "?":
+        return before.text == "?"
     return piece.text == "the" or (piece.text == "/" and not index)
 
 

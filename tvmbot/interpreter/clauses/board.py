@@ -183,7 +183,8 @@ class Board:
         found = [clause for clause in clauses if any(phrase.has(*_ASKS) for phrase in clause)]
         # `my note, which has 84 payments left` tells.
         found = [c for c in found if c is found[-1] or self.attempt.spelling(c[0]) != "which"]
-        if clauses and not any(isinstance(phrase, Amount) for phrase in clauses[-1]):
+        asked_earlier = found and self.says(Cue.QUESTION_MARK)
+        if clauses and not (asked_earlier or any(isinstance(p, Amount) for p in clauses[-1])):
             found.append(clauses[-1])
         # `Interest on 5600 for 45 days?` asks with its opening words.
         elliptic = self.says(Cue.QUESTION_MARK) and not self.says(Cue.WHAT, Cue.TERM)

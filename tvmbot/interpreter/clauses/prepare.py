@@ -94,6 +94,9 @@ def _is_an_apartment(board: Board, phrase: Phrase) -> bool:
     ):
         return True
     priced = any(isinstance(p, Amount) for p in beside) and board.says(Cue.LOAN, Cue.PMT)
-    return priced and board.attempt.either(
+    leads = phrase.span[0] > 0 and not any(
+        map(board.is_a_figure, board.phrases[: board.place(phrase)])
+    )
+    return (priced or leads) and board.attempt.either(
         (False, True), "Is the rate flat, or is this a flat?", phrase
     )

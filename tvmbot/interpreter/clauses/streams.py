@@ -62,7 +62,8 @@ def _frequency_after(board: Board, amount: Amount) -> Frequency | None:
     for phrase in board.after(amount):
         if isinstance(phrase, Frequency):
             timed = any(word.has(*_TIMING) for word in (*passed, board.next(phrase)))
-            usable = board.is_free(phrase) and (phrase.form != "unit" or timed)
+            of_the_rate = phrase.form == "adjective" and board.next(phrase).has(Cue.RATE)
+            usable = board.is_free(phrase) and (phrase.form != "unit" or timed) and not of_the_rate
             return phrase if usable and not _leads_the_next_amount(board, phrase) else None
         if not _may_stand_between(board, amount, phrase):
             break

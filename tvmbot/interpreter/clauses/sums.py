@@ -92,6 +92,7 @@ def _from_after(board: Board, amount: Amount) -> tuple[When, Phrase] | None:
         if _marks_the_end(board, word) or (word.has(Cue.GOAL) and not word.has(Cue.SAVE)):
             return "future", word
         earns = word.has(Cue.GROW, Cue.EARN) and isinstance(board.beyond(word, 1), Percent)
+        earns = earns and not needed
         held = not leads_on and (word.has(Cue.LOAN) or (word.has(Cue.HELD) and not needed))
         if _marks_the_start(board, word) or ((earns or held) and not wanted):
             return "present", word

@@ -113,7 +113,8 @@ def present_or_future(draft: Draft, sums: list[Sum], stream: Stream | None) -> A
     if sums and not stream and sums[0].moment is None and not (now or to_start):
         needed = False  # Too weak, when nothing puts the sum in the future either.
     if now or to_start or needed or funds_it:
-        return "pv" if board.asked(Cue.NOW) or not future or spends else None
+        saves = verb is not None and verb.has(*INWARD)
+        return "pv" if (board.asked(Cue.NOW) and not saves) or not future or spends else None
     # `40000 nine years from now` lies in the future, unless the words make it grow there.
     dated = any(found.moment for found in sums) and not stream
     if future and (

@@ -85,7 +85,8 @@ def _named(board: Board) -> Asked | None:
             if cue is Cue.TIME_SAVED:
                 board.take(Cue.TERM)
             return Asked(ask, word)
-    return None
+    ends_with_when = any(board.attempt.spelling(last) == "when" for last in board.phrases[-1:])
+    return Asked("term") if ends_with_when else None
 
 
 def _is_the_term(board: Board, word: Word) -> bool:
@@ -132,7 +133,6 @@ def _term(draft: Draft) -> Asked | None:
         board.next(unit).has(Cue.TO, Cue.UNTIL, Cue.NEED, Cue.QUESTION_MARK) for unit in units
     )
     opens_so = board.attempt.spelling(board.opener) in ("when", "payoff", "pay off")
-    opens_so = opens_so or any(board.attempt.spelling(p) == "when" for p in board.phrases[-1:])
     return Asked("term") if counted or opens_so else None
 
 
