@@ -67,7 +67,9 @@ READ_AS = {
     "pv 400 a year for 9 years deferred for 3 years at 5%": "pv 400 yearly 5% 9y deferred 3y",
     "pv 900 p.a. 6 yrs 4% BGN": "pv 900 yearly 4% 6y due",
     "pv 900 due in 6 years at 4%": "pv 900 in 6y at 4%",
+    "pv growing perpetuity 90 3% growth 8%": "pv 90 yearly forever growing 3% at 8%",
     # Loans.
+    "interest payments 13 to 24 90k 6% 20y": "total interest loan 90k 6% 20y in payments 13-24",
     "what would borrowing 18000 cost per month over 4 years at 8%?": "loan 18000 8% 4y",
     "loan amount for emi 9000 9% 12 years": "afford 9000 monthly 9% 12y",
     "We're 6 years into a 20-year 150k mortgage at 4%. What do we owe?": "balance loan 150k 4% 20y after 6y",
@@ -161,6 +163,7 @@ def test_a_sentence_is_read_as_its_command(sentence, command):
             "I hold a note which has 30 monthly payments of 90 left. What's it worth at 6%?",
             "work out",
         ),
+        ("pv 90 yearly 3% growth 8% 20y", "more than one way"),
         ("real 2% inflation 3% nominal rate", "real rate, or the nominal"),
         ("principal from emi 900 11% 4y", "the payment, or the loan"),
         ("At 5%, what amount is as good as 900 nine years from now?", "work out"),

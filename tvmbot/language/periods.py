@@ -130,6 +130,8 @@ def numbered(cursor: Cursor) -> bool:
             if before.has(Cue.OF)
             else before.has(*_LEADS_TO_POINT)
         )
+        is_a_run = cursor[2].text in ("to", "-", "through") and not cursor.is_measured(3)
+        led = led or (before.has(Cue.INTEREST, Cue.TOTAL_INTEREST, Cue.PRINCIPAL_PAID) and is_a_run)
         if not (piece.is_in("units") or led or " " in piece.text):
             return False
     _as_digits(cursor, number)

@@ -8,6 +8,8 @@ from tvmbot.errors import Declined
 from tvmbot.interpreter.checks.check import ALSO_ASKED, LOAN_ASKS, PLAN_ONLY, Check
 from tvmbot.interpreter.terms import Length, Share
 
+# The APR of a flat rate is the same for any amount.
+_ANY_LOAN = Decimal(100_000)
 _FOUR = ("present", "rate", "term", "payment")
 _SOLVES_FOR = {"pmt": "payment", "pv": "present", "rate": "rate", "down payment": "down"}
 _NOT_FLAT = (
@@ -34,6 +36,8 @@ def check_loan(check: Check) -> None:
         check.refuse(
             [name for name in _NOT_FLAT if getattr(terms, name)], "does not go with a flat rate"
         )
+        if terms.ask == "apr" and terms.present is None and not (terms.fee or terms.down):
+            check.put(present=_ANY_LOAN)
         check.need("present", "rate", "term")
         check.refuse(["payment"], "follows from a flat rate")
     if terms.interest_only and terms.due:

@@ -42,6 +42,8 @@ def doubt_direction(draft: Draft, stream: Stream, *, forward: bool) -> None:
     board, verb = draft.board, stream.verb
     if "present" not in draft or not (forward or "future" in draft):
         return
+    if draft.get("future") == 0 and "direction" not in draft:
+        draft.set("direction", "out")
     if forward and verb and verb.has(Cue.RECEIVE):
         draft.pop("direction")  # Who receives: the asker, or the account?
     if "direction" not in draft and (verb or not _is_joined_to_the_sum(board, stream)):

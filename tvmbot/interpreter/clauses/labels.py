@@ -19,6 +19,7 @@ _MAY_LEAD = (
 _MAY_TRAIL = (Cue.LUMP, Cue.UPFRONT, Cue.IN, Cue.CONVERT, Cue.PRICE, Cue.LOAN, Cue.RATE, Cue.FOR)
 # Of the two figures in `20% down 6%`, these are usually the larger; other labels the smaller.
 _USUALLY_LARGER = (Cue.DOWN, Cue.TAX, Cue.BALLOON)
+_MAY_TRAIL_ITS_PERCENT = ("growth", "increase", "increment", "raise", "hike", "top-up", "step up")
 _EITHER_SIZE = (Cue.STEP_UP, Cue.GROW, Cue.SHRINK, Cue.FACE, Cue.PRICE, Cue.YTM, Cue.COUPON)
 
 
@@ -92,6 +93,12 @@ def _choose(board: Board, word: Word, options: list[tuple[float, Phrase]]) -> Ph
     (cost_after, after), (cost_before, before) = options
     if word.has(Cue.DOWN) and cost_before <= cost_after and _is_a_round_share(before, after):
         return before
+    if board.attempt.spelling(word) in _MAY_TRAIL_ITS_PERCENT and _is_smaller(before, after):
+        # `3% growth 8%`: payments that never end must grow by less than the rate.
+        if cost_before <= cost_after and board.says(Cue.FOREVER, Cue.GORDON):
+            return before
+        if cost_before == cost_after:
+            return (before, after)[board.attempt.choices.pick(2, word.span)]
     # `12 years deferred for 4 years` and `2 year deferral for 10 years` look alike.
     loose_length = isinstance(after, Duration) and cost_after > 0 and cost_before <= cost_after
     if (
@@ -111,6 +118,10 @@ def _choose(board: Board, word: Word, options: list[tuple[float, Phrase]]) -> Ph
         return after
     # Both are tried: if only one makes a whole question it is meant, and if both do we ask.
     return (after, before)[board.attempt.choices.pick(2, word.span)]
+
+
+def _is_smaller(first: Phrase, second: Phrase) -> bool:
+    return isinstance(first, Percent) and isinstance(second, Percent) and first.value < second.value
 
 
 def _is_a_round_share(before: Phrase, after: Phrase) -> bool:

@@ -298,6 +298,11 @@ def wants_a_payment(board: Board) -> bool:
         not isinstance(board.previous(frequency), Percent)
         or board.next(frequency).has(Cue.PAYMENT, *MOVES)
         or board.says(Cue.GOAL, Cue.WITHDRAW)
+        or (
+            board.opener.has(Cue.DEPOSIT)
+            and board.next(board.opener).has(Cue.NEED)
+            and not board.says(Cue.NOW, Cue.LUMP)
+        )
         for frequency in board.free(Frequency)
         if frequency in board.asking or not told
     )

@@ -138,6 +138,10 @@ def _read_rates(board: Board, said: dict[str, Any], ask: str) -> set[Fraction]:
     rates = [(names[cue], figure) for cue, figure in tied]
     for percent in board.free(Percent):
         given = {name for name, _ in rates}
+        if ask == "mirr" and given == {"rate"}:
+            board.attempt.fault("Name the rates, as in “finance 8% reinvest 5%”.", percent)
+            rates.append(("reinvest_rate", percent))
+            continue
         rates.append(
             ("finance_rate" if ask == "mirr" and "reinvest_rate" in given else "rate", percent)
         )
