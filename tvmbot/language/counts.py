@@ -74,7 +74,8 @@ def _has_its_unit_understood(cursor: Cursor) -> bool:
     like_the_last = cursor.has_passed(Cue.THEN) and bool(cursor[-2].entry.values)
     goes_on = more or like_the_last or cursor[-1].text in ("another", "next")
     lasts = goes_on and (cursor[-1].has(Cue.FOR) or cursor[-2].has(Cue.FOR, Cue.IDLE))
-    dates = cursor[0].kind == "word" and cursor[-1].has(Cue.IN, Cue.AFTER)
+    is_a_date = cursor[0].kind == "word" or cursor[-2].has(Cue.DUE, Cue.LATER)
+    dates = is_a_date and cursor[-1].has(Cue.IN, Cue.AFTER)
     return bool(units and (lasts or dates)) and cursor.emit("UNIT", units[-1], taking=more)
 
 

@@ -5,6 +5,7 @@ the neighbours. A reader returns True if it has dealt with the piece.
 """
 
 from datetime import date
+from itertools import pairwise
 
 from tvmbot.errors import Declined
 from tvmbot.language import counts, numerals, periods, signs
@@ -19,7 +20,12 @@ _BREAKS = frozenset((*",;.!()[]{}|\n-", "..", "...", "...."))
 
 def terminals(pieces: list[Piece], choices: Choices, *, listing: bool) -> list[Terminal]:
     _refuse_numbers_of_things(pieces)
-    cursor = Cursor([p for p in pieces if not _is_only_filler(p)], choices, listing=listing)
+    kept = [
+        piece
+        for piece, after in pairwise([*pieces, EDGE])
+        if not _is_only_filler(piece) or (piece.text == "up" and after.kind == "digits")
+    ]
+    cursor = Cursor(kept, choices, listing=listing)
     while cursor[0] is not EDGE:
         for read in _READERS if _depends_on_neighbours(cursor[0]) else (_plain_word,):
             if read(cursor):
@@ -35,7 +41,7 @@ def _depends_on_neighbours(piece: Piece) -> bool:
     has_other_uses = (
         entry.values
         or entry.lists
-        or piece.text.endswith(" / y")
+        or piece.text.endswith((" / y", "more"))
         or piece.has(Cue.POINTS, Cue.AND, Cue.EACH, Cue.PLUS, Cue.TO, Cue.FOR)
     )
     return bool(has_other_uses) or not entry.cues
@@ -58,6 +64,17 @@ def _date(cursor: Cursor) -> bool:
         return cursor.emit("DATE", date(int(year), int(month), int(day)))
     except ValueError:
         raise Declined(f"{piece.text} is not a date in the calendar.", piece.span) from None
+
+
+def _rise(cursor: Cursor) -> bool:
+    """`5% more each year`, `up 5% a year`"""
+    more = cursor[0].text == "more" and cursor.follows("PERCENT")
+    up = cursor[0].text == "up" and cursor[1].kind == "digits" and cursor[2].is_in("percents")
+    recurs = any(
+        cursor[ahead].text in ("each", "every", "a", "per") or cursor[ahead].is_in("adverbs")
+        for ahead in (1, 3)
+    )
+    return (more or up) and recurs and cursor.emit("WORD", frozenset({Cue.STEP_UP}))
 
 
 def _deduction(cursor: Cursor) -> bool:
@@ -101,6 +118,7 @@ _READERS = (
     numerals.fraction,
     periods.frequency,
     _deduction,
+    _rise,
     _plain_word,
 )
 

@@ -43,6 +43,8 @@ def currency(cursor: Cursor) -> bool:
 
 def spelled(cursor: Cursor) -> bool:
     piece, after = cursor[0], cursor[1]
+    if (rate := piece.value("rates")) is not None:
+        return cursor.emit("NUMBER", rate) and cursor.emit("PERCENT", Fraction(1, 100))
     if goal := piece.value("goals"):
         cursor.emit("WORD", frozenset({Cue.GOAL}))
         return cursor.emit("NUMBER", goal)

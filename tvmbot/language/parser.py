@@ -34,7 +34,7 @@ from tvmbot.language.phrases import (
     Range,
     Word,
 )
-from tvmbot.language.scanner import Piece, scan
+from tvmbot.language.scanner import EDGE, Piece, scan
 from tvmbot.language.vocabulary import THINGS
 from tvmbot.limits import MAX_AMOUNT, MAX_FLOWS
 
@@ -46,7 +46,7 @@ def parse(
 ) -> Parse:
     """The reading of `text` that `choices` selects. `listing` says that it may hold flows."""
     pieces = _without_greeting(scan(text))
-    listing = listing or any(piece.has(*LISTING) for piece in pieces)
+    listing = listing or any(p.has(*LISTING) or p.text == "cash flows" for p in pieces)
     terminals = lex(with_numbers(pieces, choices, mark, listing), choices, listing=listing)
     try:
         phrases = _parser().parse(terminals)
@@ -77,7 +77,13 @@ def _manner(pieces: list[Piece]) -> Manner:
         for what, noun in pairwise(telling)
     )
     terse = not first_person and chatter <= 1
-    return Manner(terse, first_person, "recurring" in lists, about_a_thing)
+    # In `Tom deposits 900` the word is a verb.
+    recurring = any(
+        "recurring" in word.entry.lists
+        and not (before.has(Cue.PERSON) or before.text in ("he", "she"))
+        for before, word in pairwise([EDGE, *pieces])
+    )
+    return Manner(terse, first_person, recurring, about_a_thing)
 
 
 def _only_currency(pieces: list[Piece]) -> tuple[str | None, bool]:

@@ -46,12 +46,13 @@ def lead_in(cursor: Cursor) -> bool:
     hundred = 2 if after.entry.currency else 1
     if after.has(Cue.PERIODS):
         return True
-    if cursor[hundred].number == 100 and not cursor.is_measured(hundred):  # `96 per 100 of par`
+    par = cursor[hundred].number
+    if par in (100, 1000) and word == "per" and not cursor.is_measured(hundred):  # `96 per 100`
         named = cursor[hundred + 1].has(Cue.FACE) or cursor[hundred + 2].has(Cue.FACE)
         cursor.emit("BREAK")
         cursor.emit("WORD", frozenset({Cue.FACE}))
         cursor.place += hundred
-        cursor.emit("NUMBER", Fraction(100))
+        cursor.emit("NUMBER", Fraction(par))
         cursor.place += named * (1 + cursor[1].has(Cue.OF))
         return True
     raise Declined("Per what? Say “per month” or “per year”.", cursor[0].span)
@@ -191,7 +192,8 @@ def frequency(cursor: Cursor) -> bool:
         return cursor.is_per(1) and cursor.emit("MULTIPLE", times)
     if place := piece.value("ordinals"):
         dated = cursor[3].has(Cue.HENCE) or cursor[2].text.endswith("time")
-        if piece.text == "first" and cursor.is_length(1) and not dated:
+        counts = cursor.count_at(1) is not None and "counted" in cursor[2].entry.lists
+        if piece.text == "first" and (cursor.is_length(1) or counts) and not dated:
             return cursor.emit("WORD", frozenset({Cue.FOR}))  # `the first 5 years`
         return ordinal(cursor, place)
     if both := piece.entry.values.get("two_frequencies"):

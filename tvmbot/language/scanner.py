@@ -95,7 +95,11 @@ def scan(text: str) -> list[Piece]:
     for piece in pieces:
         if "'" in piece.text and piece.kind == "word":
             plain = piece.text.replace("'", "")  # `what's` is declared; `inflation's` is not.
-            piece.text = plain if plain in known else piece.text.removesuffix("'s").replace("'", "")
+            piece.text = (
+                plain
+                if plain in known and plain != "ones"
+                else piece.text.removesuffix("'s").replace("'", "")
+            )
     pieces = _with_entries([piece for i, piece in enumerate(pieces) if not _is_silent(pieces, i)])
     strangers = [piece for piece in pieces if piece.is_a_stranger]
     if strangers and not _is_a_bare_command(pieces):

@@ -79,7 +79,7 @@ def _labels(board: Board, is_change: bool) -> dict[Cue, Kinds]:
 
 
 def _coupon_is_money(board: Board) -> bool:
-    return not any(
+    return board.says(Cue.COUPON) and not any(
         isinstance(board.beyond(word, -1), Percent)
         or isinstance(board.next(word, Cue.OF, Cue.KEY), Percent)
         for word in board.words(Cue.COUPON)
@@ -91,7 +91,10 @@ def _by_its_verb(board: Board, percent: Percent) -> str | None:
     if percent.value > _LOWEST_PRICE and any(word.has(Cue.PRICE) for word in lead):
         return "price"
     pays = any(
-        w.has(Cue.RECEIVE, Cue.PAY) and "yield" not in board.attempt.spelling(w) for w in lead
+        w.has(Cue.RECEIVE, Cue.PAY)
+        and not w.has(Cue.PRICE)
+        and "yield" not in board.attempt.spelling(w)
+        for w in lead
     )
     return "coupon" if pays or board.next(percent).has(Cue.BOND) else None
 

@@ -14,6 +14,7 @@ from tvmbot.interpreter.clauses.loan_sums import place_in_loan
 from tvmbot.interpreter.clauses.loan_times import read_loan_times
 from tvmbot.interpreter.clauses.plausibility import refuse_implausible
 from tvmbot.interpreter.clauses.prepare import prepared
+from tvmbot.interpreter.clauses.story import refuse_another_story
 from tvmbot.interpreter.clauses.sums import find_sums
 from tvmbot.interpreter.clauses.timing import read_timing
 from tvmbot.interpreter.clauses.unknown import MULTIPLES, stated_unknown
@@ -68,7 +69,12 @@ def bind(board: Board, base: Terms | None) -> tuple[Terms, dict[str, Phrase]]:
                 )
             )
     for part in parts:
-        read_timing(part, has_payments=pays or bool(board.free(Frequency)))
+        read_timing(
+            part,
+            has_payments=pays
+            or board.has_free(Frequency)
+            or (board.says(Cue.PAYMENT) and board.says(Cue.GOAL)),
+        )
 
     sums = find_sums(board, word)
     if base:
@@ -76,6 +82,8 @@ def bind(board: Board, base: Terms | None) -> tuple[Terms, dict[str, Phrase]]:
     else:
         ask = ask or inferred_unknown(whole, sums, stream, borrowing=borrowing)
         whole.set("ask", ask)
+        if ask == "pmt" and not (pays or phased):
+            times.read_named_first_payment(whole)
         if borrowing:
             place_in_loan(whole, sums, stream, ask)
         else:
@@ -86,6 +94,8 @@ def bind(board: Board, base: Terms | None) -> tuple[Terms, dict[str, Phrase]]:
         frequencies.read_remaining(part, has_payments=pays or ask == "pmt")
         times.read_term(part, phased=phased)
     refuse_implausible(whole)
+    if not base:
+        refuse_another_story(whole)
     board.finish()
     later = tuple(part.terms() for part in parts[1:])
     return whole.terms().but(later=later or None), whole.sources
@@ -119,7 +129,13 @@ def _read_flags(draft: Draft, ask: Ask | None, borrowing: bool) -> None:
     if "fee" in draft or "points" in draft:
         board.take(Cue.INCLUDING)
     if ask == "term" and not board.has_free(Duration):
-        board.use(*(w for w in board.words(Cue.DEFERRED) if board.attempt.spelling(w) == "wait"))
+        board.use(
+            *(
+                w
+                for w in board.words(Cue.DEFERRED)
+                if board.attempt.spelling(w) in ("wait", "waits")
+            )
+        )
     if ask in ("rate", "term"):
         board.take(Cue.APR)
         if len(board.free(Amount)) == 2:

@@ -17,8 +17,9 @@ T = TypeVar("T")
 #: Stands before the first phrase and after the last.
 EDGE = Break((0, 0))
 
-_ASKS = (Cue.WHAT, Cue.QUESTION_MARK, Cue.SIZE, Cue.TERM)
+_ASKS = (Cue.WHAT, Cue.QUESTION_MARK, Cue.TERM)
 _TELLS = (Cue.DEPOSIT, Cue.HELD, Cue.NEED, Cue.HAVE, Cue.PAY, Cue.RECEIVE, Cue.PRICE)
+_LONGEST_ECHO = 3
 _EMPTY = (Cue.WHAT, Cue.QUESTION_MARK, Cue.WILL)
 _FIGURES = (Cue.FV, Cue.PV, Cue.PMT, Cue.PAYMENT, Cue.WORTH, Cue.TOTAL, Cue.LATER, Cue.FUND)
 
@@ -162,12 +163,27 @@ class Board:
         clause: list[Phrase] = []
         for phrase in (*self.phrases, EDGE):
             if clause and (isinstance(phrase, Break) or phrase.has(Cue.PAUSE, Cue.WHAT)):
-                yield clause
-                clause = []
+                echoed = self._echoed_words(phrase)
+                if told := clause[: len(clause) - len(echoed)]:
+                    yield told
+                clause = echoed
             if not isinstance(phrase, Break):
                 clause.append(phrase)
         if clause:
             yield clause
+
+    def _echoed_words(self, what: Phrase) -> list[Phrase]:
+        """The words that ask in `… and we owe what?`, where the question word comes last."""
+        if not what.has(Cue.WHAT) or not isinstance(self.previous(what), Word):
+            return []
+        if not isinstance(self.beyond(what, 1), Break) or len(self.after(what)) > _LONGEST_ECHO:
+            return []
+        opens_its_clause = isinstance(self.beyond(what, -1), Break)
+        words = takewhile(
+            lambda p: (opens_its_clause or isinstance(p, Word)) and not p.has(Cue.WHAT),
+            self.before(what),
+        )
+        return list(words)[::-1]
 
     def asked(self, *cues: Cue) -> list[Word]:
         """The unclaimed words with one of the cues in a clause that asks rather than tells."""
@@ -180,7 +196,8 @@ class Board:
             labels = {self.previous(amount, Cue.KEY, Cue.OF) for amount in self.every(Amount)}
             return set(self.phrases) - labels | {self.opener}
         clauses = list(self._clauses())
-        found = [clause for clause in clauses if any(phrase.has(*_ASKS) for phrase in clause)]
+        asks = _ASKS if self.says(Cue.WHAT) else (*_ASKS, Cue.SIZE)
+        found = [clause for clause in clauses if any(phrase.has(*asks) for phrase in clause)]
         # `my note, which has 84 payments left` tells.
         found = [c for c in found if c is found[-1] or self.attempt.spelling(c[0]) != "which"]
         asked_earlier = found and self.says(Cue.QUESTION_MARK)

@@ -19,7 +19,7 @@ _COMPOUNDS = (Cue.COMPOUND, Cue.COMPOUNDING, Cue.CONTINUOUS)
 
 
 def is_borrowing(board: Board) -> bool:
-    if board.says(*_ONLY_OF_LOANS):
+    if board.says(*_ONLY_OF_LOANS) or any(w.has(Cue.WHAT) for w in board.words(Cue.AFFORD)):
         return True
     rates = board.free(Percent)
     deposit = len(rates) == 2 and any(
@@ -50,7 +50,8 @@ def is_borrowing(board: Board) -> bool:
 
 
 def _debt_is_repaid_by_instalments(board: Board) -> bool:
-    if board.take(Cue.UNPAID) or board.says(Cue.FOREVER):
+    still_unpaid = _times(board) > 1 and board.asked(Cue.UNPAID)
+    if (not still_unpaid and board.take(Cue.UNPAID)) or board.says(Cue.FOREVER):
         return False
     amounts = len(board.free(Amount))
     if (
@@ -93,7 +94,7 @@ def _has_the_shape_of_a_loan(board: Board) -> bool:
     if board.says(Cue.AFFORD, Cue.TOTAL_PAID) or opener.has(Cue.APR):
         return True
     if board.says(Cue.EXTRA) and _times(board) and amounts > 1:
-        return not board.says(Cue.HAVE, Cue.HELD)
+        return not board.says(Cue.HAVE, Cue.HELD, Cue.NOW, Cue.GROW)
     if board.says(Cue.FEE):
         return board.says(Cue.APR) or (opener.has(Cue.PMT) and not board.says(Cue.TO))
     if board.says(Cue.BALANCE, Cue.OWE) and amounts == 1 and _times(board) > 1:
@@ -114,7 +115,7 @@ def _has_one_sum(board: Board) -> bool:
 
 def _has_instalments(board: Board) -> bool:
     def of_payments(frequency: Frequency) -> bool:
-        before, after = board.previous(frequency), board.next(frequency)
+        before, after = board.previous(frequency), board.next(frequency, Cue.SIMPLE, Cue.COMPOUND)
         of_the_rate = after.has(*RATE_WORDS) and not isinstance(before, Amount)
         if before.has(*_COMPOUNDS) or after.has(Cue.COMPOUNDING) or of_the_rate:
             return False

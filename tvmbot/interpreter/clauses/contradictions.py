@@ -31,7 +31,7 @@ _FITS_A_PLAN: dict[Ask, frozenset[Cue]] = {
 _FITS_A_LOAN: dict[Ask, frozenset[Cue]] = {
     "pmt": _cues("payment owe size become price later"),
     "pv": _cues("size held now owe balance payment price"),
-    "interest": _cues("interest total become payment add now later price"),
+    "interest": _cues("interest total become payment add now later price held"),
     "total paid": _cues("total become payment later interest"),
 }
 # These point elsewhere even in a command.
@@ -66,6 +66,13 @@ def refuse_contradictions(draft: Draft, ask: Ask, *, borrowing: bool) -> None:
     if fitting and not board.is_command:
         unfit = (word for word in board.free(Word) if not word.has(*_FITS_ANY, *_MOVES, *fitting))
         strays += [w for w in unfit if w in board.asking and not _is_of_a_figure(board, w)]
+    if ask == "pmt" and not board.is_command:  # `84 payments sum to how much?`
+        summed = ("sum to", "sums to", "add up to", "adds up to")
+        strays += [
+            w
+            for w in board.words(Cue.BECOME)
+            if attempt.spelling(w) in summed and "future" not in draft
+        ]
     for word in strays[:1]:
         attempt.fault(f"I cannot tell what {attempt.quote(word)} asks for here.", word)
 
@@ -117,9 +124,7 @@ def _dangling_additions(board: Board) -> Iterator[Word]:
     """`5000 plus my bonus` has no figure for what it adds."""
     for word in board.words(Cue.PLUS):
         follows_a_sum = isinstance(board.previous(word), Amount)
-        adds = isinstance(board.beyond(word, 1), Amount) or board.next(word).has(
-            Cue.INTEREST, Cue.COMPOUND, Cue.SIMPLE
-        )
+        adds = isinstance(board.beyond(word, 1), Amount) or board.says(Cue.INTEREST)
         if follows_a_sum and not adds and board.attempt.spelling(word) == "plus":
             yield word
 
@@ -129,5 +134,7 @@ def _is_of_a_figure(board: Board, word: Word) -> bool:
     if word.has(*_OF_A_RATE):
         beside = (board.beyond(word, 1), board.previous(word, Cue.COMPOUND, Cue.SIMPLE))
         return beside_percent(board, word) or any(isinstance(p, Percent) for p in beside)
-    beside = (board.previous(word), board.next(word, Cue.OF, Cue.KEY))
+    if board.attempt.spelling(word) == "was":
+        return not board.next(word).has(Cue.HELD, Cue.DEPOSIT, Cue.WORTH)
+    beside = (board.previous(word), board.next(word, Cue.OF, Cue.KEY, Cue.DEPOSIT))
     return any(map(board.is_a_figure, beside)) and not word.has(Cue.LAST)

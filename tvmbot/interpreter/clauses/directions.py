@@ -71,7 +71,7 @@ def _leads_to_a_sum(draft: Draft) -> bool:
 
 def _is_joined_to_the_sum(board: Board, stream: Stream) -> bool:
     """`5000 plus 200 a month` adds up; `my rent is 900 a month` has nothing to do with savings."""
-    links = (Cue.PLUS, Cue.AND, Cue.THEN)
+    links = (Cue.PLUS, Cue.AND, Cue.THEN, Cue.EXTRA)
     lead = board.beyond(stream.amount, -1)
     tail = board.beyond(stream.frequency or stream.amount, 1)
     near = (lead, tail, *board.before(stream.amount), *board.after(stream.amount))

@@ -54,7 +54,9 @@ def _is_of_something_else(board: Board, frequency: Frequency) -> bool:
     """`in the last year` and `interest per year` do not say how often the payments are."""
     lead = board.previous(frequency)
     if frequency.form == "unit":
-        return lead.has(Cue.LAST)
+        ties = (Cue.OF, Cue.EACH, Cue.END, Cue.START, Cue.DUE, Cue.ARREARS, Cue.AT)
+        timed = lead.has(*ties) or board.next(frequency).has(*ties, Cue.PAYMENT)
+        return lead.has(Cue.LAST) or not (timed or board.is_command)
     return frequency.form == "per" and lead.has(Cue.INTEREST) and lead in board.asking
 
 

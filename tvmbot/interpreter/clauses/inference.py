@@ -10,6 +10,11 @@ from tvmbot.interpreter.terms import Ask
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Amount, Frequency, Percent, Phrase
 
+_NAMES_A_FIGURE = (
+    *(Cue.WORTH, Cue.PAYMENT, Cue.PRICE, Cue.INTEREST, Cue.TOTAL, Cue.LATER, Cue.BECOME),
+    *(Cue.FUND, Cue.TODAYS_MONEY, Cue.LUMP, Cue.NOW, Cue.SIZE, Cue.AFFORD),
+)
+
 
 def inferred_unknown(
     draft: Draft, sums: list[Sum], stream: Stream | None, *, borrowing: bool
@@ -63,22 +68,17 @@ def inferred_unknown(
         opener.has(Cue.INTEREST) or board.next(opener).has(Cue.INTEREST)
     )
     gained = any(_asks_the_gain(board, word) for word in board.asking if word.has(Cue.GAIN))
-    if named or asked_interest(board) or gained:
+    # `3% simple interest on 900` is the interest, though the word follows the rate.
+    on_a_sum = any(
+        board.next(w).has(Cue.ON) and board.says(Cue.SIMPLE) for w in board.asked(Cue.INTEREST)
+    )
+    if named or on_a_sum or asked_interest(board) or gained:
         if not board.asked(
             Cue.WORTH, Cue.FUND, Cue.PLUS, Cue.HELD, Cue.INCLUDING, Cue.BECOME, Cue.HAVE
         ):
             return "interest"
         if board.asked(Cue.INTEREST, Cue.GAIN):
             return board.attempt.either(("fv", "interest"), "The interest alone, or the whole sum?")
-    paid_in = [
-        w
-        for w in board.asked(Cue.DEPOSIT, Cue.PAY)
-        if board.previous(w).has(Cue.HAVE) and not w.has(Cue.SAVE)
-    ]
-    if stream and paid_in:
-        board.attempt.fault(
-            "What was paid in is part of the answer for the future value.", paid_in[0]
-        )
     how_much = any(board.attempt.spelling(word) == "how much" for word in board.asked(Cue.WHAT))
     if how_much and board.asked(Cue.GROW) and not board.says(Cue.BECOME, Cue.TO, Cue.NEED, Cue.NOW):
         return board.attempt.either(("fv", "interest"), "The growth alone, or the whole sum?")
@@ -91,23 +91,12 @@ def _asks_for_no_figure(board: Board) -> bool:
     """`Is it safe to keep 9000 at 4% for 5 years?`, or a remark that merely has figures in it."""
     if board.attempt.terse or board.says(Cue.WHAT):
         return False
-    named = (
-        Cue.WORTH,
-        Cue.PAYMENT,
-        Cue.PRICE,
-        Cue.INTEREST,
-        Cue.TOTAL,
-        Cue.LATER,
-        Cue.BECOME,
-        Cue.FUND,
-        Cue.TODAYS_MONEY,
-        Cue.LUMP,
-        Cue.NOW,
-    )
     has_figures = any(isinstance(phrase, Amount | Percent) for phrase in board.asking)
     tacked_on = board.says(Cue.QUESTION_MARK) and not has_figures
     often = any(f in board.asking and f.form != "unit" for f in board.free(Frequency))
-    return not (tacked_on or often or board.opener.has(*named) or board.words(*named))
+    return not (
+        tacked_on or often or board.opener.has(*_NAMES_A_FIGURE) or board.words(*_NAMES_A_FIGURE)
+    )
 
 
 def _is_bare(board: Board, sums: list[Sum]) -> bool:
@@ -122,7 +111,8 @@ def _asks_the_gain(board: Board, word: Phrase) -> bool:
         return False
     subject = board.previous(word, Cue.WILL)
     has_subject = isinstance(subject, Amount) or subject.has(Cue.WHAT)
-    is_the_verb = board.attempt.spelling(word) == "earn" and has_subject
+    echoed = board.next(word).has(Cue.WHAT) and word.has(Cue.EARN)
+    is_the_verb = echoed or (board.attempt.spelling(word) == "earn" and has_subject)
     return is_the_verb or (board.is_free(word) and not isinstance(board.beyond(word, 1), Percent))
 
 

@@ -41,6 +41,14 @@ def read_labelled(draft: Draft, *, borrowing: bool, is_change: bool) -> list[Cha
         _read_deposit_as_down_payment(draft)
     else:
         _pass_over_savers_words(board, is_change)
+    if (
+        len(board.every(Duration)) == 1
+        and len(board.every(Amount)) <= 2
+        and not (borrowing or board.says(Cue.FOREVER) or board.has_free(Frequency))
+    ):
+        board.use(
+            *(w for w in board.words(Cue.DEFERRED) if board.attempt.spelling(w).startswith("wait"))
+        )
     tied = tie_labels(board, _KINDS, [] if is_change else _asked_rather_than_given(board))
     if not any(cue is Cue.INTEREST_ONLY for cue, _ in tied) and (
         word := board.take(Cue.INTEREST_ONLY)

@@ -20,6 +20,11 @@ def pass_over_people(board: Board) -> None:
         verb = board.next(each)
         of_an_amount = isinstance(board.previous(each, Cue.EXTRA, Cue.AND, Cue.TO, Cue.ON), Amount)
         is_a_noun = verb.has(Cue.PAYMENT) or board.previous(each).has(Cue.WHAT, Cue.SIZE)
+        is_a_noun = (
+            is_a_noun
+            or board.next(verb).has(Cue.QUESTION_MARK)
+            or board.attempt.spelling(verb) == "paid"
+        )
         if verb.has(*_OWNS, Cue.PAY) and not (is_a_noun or of_an_amount):
             board.attempt.fault("I cannot tell how many people do this. Give their total.", each)
 

@@ -85,13 +85,24 @@ def quote_of(board: Board, percent: Percent, *, asks_payments: bool = False) -> 
     before = _open_frequency(
         board, board.previous(percent, Cue.OF, Cue.KEY, Cue.AT, Cue.UNTIL, *_QUALIFIERS)
     )
-    if after and _trails_it(board, after, percent, asks_payments):
+    if (
+        after
+        and _is_beside(board, percent, after)
+        and _trails_it(board, after, percent, asks_payments)
+    ):
         board.use(after)
         return Quote(percent.value, after.per_year)
     if before and _leads_it(board, before, percent):
         board.use(before)
         return Quote(percent.value, before.per_year)
     return Quote(percent.value)
+
+
+def _is_beside(board: Board, percent: Percent, frequency: Frequency) -> bool:
+    """In `a 3% account each month` the noun between them parts the rate from the month."""
+    between = board.attempt.text[percent.span[1] : frequency.span[0]].split()
+    known = len(board.phrases[board.place(percent) + 1 : board.place(frequency)])
+    return frequency.per_year == 1 or len(between) <= 2 * known + 1
 
 
 def _open_frequency(board: Board, phrase: Phrase) -> Frequency | None:

@@ -142,7 +142,7 @@ def _when(draft: Draft, found: Sum, ask: Ask, stream: Stream | None) -> When:
         return "present"
     if ask == "pv" or ask in _FORWARD_ASKS:
         return _opposite_the_unknown(draft, found, "future" if ask == "pv" else "present", stream)
-    if board.says(Cue.FOREVER):
+    if board.says(Cue.FOREVER) or (board.says(Cue.APR) and stream and ask == "rate"):
         return "present"
     way = draft.get("direction")
     if ask == "pmt" and way != "out":
@@ -154,7 +154,7 @@ def _when(draft: Draft, found: Sum, ask: Ask, stream: Stream | None) -> When:
     ):
         return "present"  # The only sum is what the withdrawals come out of.
     awaited = ask == "term" and way == "in" and found.amount in board.asking
-    if awaited and not found.by(Cue.NOW, Cue.HELD, Cue.FROM, Cue.PV) and not board.is_command:
+    if awaited and found.by(Cue.HAVE, Cue.DEPOSIT, Cue.WORTH) and not board.is_command:
         return "future"  # `how long until he has 30000`
     if (
         ask == "rate"
@@ -207,7 +207,8 @@ def _when_for_a_payment(draft: Draft, found: Sum) -> When:
                 "Do you want to withdraw from this sum, or save toward a goal?", found.amount
             )
         return "present"
-    is_goal = found.moment or found.by(Cue.FV, Cue.GOAL, Cue.BECOME, Cue.TO, Cue.END)
+    dated = found.moment is not None and found.moment.length.per_year is not None
+    is_goal = dated or found.by(Cue.FV, Cue.GOAL, Cue.BECOME, Cue.TO, Cue.END)
     is_goal = is_goal or (found.by(Cue.HAVE) and board.previous(found.cue or EDGE).has(Cue.TO))
     repays = board.says(Cue.PMT, Cue.PAYMENT, Cue.PAY, Cue.OWE) and not board.says(Cue.EARN)
     lies_ahead = any(board.previous(time).has(Cue.IN) for time in board.free(Duration))

@@ -1,5 +1,6 @@
 """Figures that found a role, but probably not the one that was meant."""
 
+from tvmbot.engine.exact import decimal
 from tvmbot.engine.rates import MONTHLY
 from tvmbot.interpreter.clauses.board import EDGE, Board
 from tvmbot.interpreter.clauses.draft import Draft
@@ -18,6 +19,7 @@ def refuse_implausible(draft: Draft) -> None:
     _doubt_a_loss(draft)
     if not draft.board.is_command:
         _refuse_numbers_that_are_no_money(draft)
+        _refuse_payment_below_the_interest(draft)
 
 
 def _refuse_numbers_that_are_no_money(draft: Draft) -> None:
@@ -31,10 +33,23 @@ def _refuse_numbers_that_are_no_money(draft: Draft) -> None:
         value, quoted = amount.value, board.attempt.quote(amount)
         slight = 0 < value <= _OLDEST and value * 20 < largest
         a_year = value in _CALENDAR and value % 25 and "," not in quoted
-        if ((slight or a_year) and name != "payment") or (
-            value in _NAMES_OF_ACCOUNTS and value < largest
+        spelled = quoted[1:-1].isalpha() and value < largest
+        if (
+            spelled
+            or ((slight or a_year) and name != "payment")
+            or (value in _NAMES_OF_ACCOUNTS and value < largest)
         ):
             board.attempt.fault(f"Is {quoted} money? If so, give it a currency.", amount)
+
+
+def _refuse_payment_below_the_interest(draft: Draft) -> None:
+    """`I just made payment 100` gives its number, not its size."""
+    payment, loan, rate = map(draft.get, ("payment", "present", "rate"))
+    if draft.get("ask") == "balance" and payment and loan and rate:
+        interest = loan * rate.value * decimal(rate.per_year / (draft.get("per_year") or MONTHLY))
+        if payment * 2 < interest:
+            message = "That payment is far below the interest. Is it the payment's number?"
+            draft.board.attempt.fault(message, draft.sources.get("payment"))
 
 
 def _is_labelled(board: Board, amount: Amount) -> bool:

@@ -15,7 +15,7 @@ _PAYMENT_WORDS = (Cue.PAYMENT, Cue.PMT, *MOVES)
 _ON_THE_WAY = (
     *_PAYMENT_WORDS,
     *(Cue.AT, Cue.ON, Cue.IN, Cue.OF, Cue.TO, Cue.EACH, Cue.EXTRA, Cue.OWE, Cue.KEY, Cue.HENCE),
-    *(Cue.DUE, Cue.START, Cue.END, Cue.RETIRE, Cue.FUND),
+    *(Cue.DUE, Cue.START, Cue.END, Cue.RETIRE, Cue.FUND, Cue.SPARED),
 )
 _TIMING = (Cue.DUE, Cue.START, Cue.END)
 _NOT_RECURRING = (Cue.LOAN, Cue.NOW, Cue.GOAL, Cue.HELD, Cue.LUMP, Cue.FV, Cue.PV, Cue.FUND)
@@ -141,6 +141,8 @@ def _is_labelled_a_payment(board: Board, amount: Amount) -> bool:
     """`pmt=100`, `paying 220`, `sip 5000`, `24 payments of 230`."""
     amounts = board.free(Amount)
     label, tail = board.previous(amount, Cue.OF, Cue.KEY), board.next(amount)
+    if label.has(Cue.AT) and board.previous(label).has(Cue.START):
+        label = board.previous(amount, Cue.AT, Cue.START)  # `payments starting at 900`
     smaller = any(amount.value < other.value for other in amounts)
     if label.has(Cue.PMT):
         asks_otherwise = board.opener.has(Cue.FV, Cue.PV, Cue.AFFORD, Cue.RATE, Cue.TERM)
@@ -198,7 +200,7 @@ def _told_apart(board: Board) -> Amount | None:
     amounts = board.free(Amount)
     if len(amounts) != 1 or board.is_command or not board.says(Cue.WHAT, Cue.PV, Cue.FV):
         return None
-    if board.says(Cue.LOAN, Cue.GOAL, Cue.LUMP) or board.asked(Cue.PAYMENT):
+    if board.says(Cue.LOAN, Cue.GOAL, Cue.LUMP) or board.asked(Cue.PAYMENT, Cue.EACH):
         return None
     told = [f for f in board.free(Frequency) if f not in board.asking and f.form != "unit"]
     told = [often for often in told if often.span < amounts[0].span or not board.attempt.terse]
@@ -243,7 +245,7 @@ def _verb(board: Board, amount: Amount) -> Phrase | None:
         near += board.before(lead)
     verbs = [p for p in near if p.has(*MOVES)]
     lead = board.previous(amount)
-    earns = lead.has(Cue.EARN) and not lead.has(*MOVES)
+    earns = lead.has(Cue.EARN) and not (lead.has(*MOVES) or board.previous(lead).has(Cue.RATE))
     if earns or (
         board.attempt.spelling(lead) in ("buys", "got") and board.every(Amount)[0] is not amount
     ):
@@ -254,8 +256,10 @@ def _verb(board: Board, amount: Amount) -> Phrase | None:
     tail = board.next(tail) if isinstance(tail, Frequency) else tail
     if (
         lead.has(Cue.PAY, Cue.RECEIVE) and board.attempt.spelling(tail) == "into"
-    ) or board.attempt.spelling(lead) == "saved":
-        board.use(lead)  # `pay 90 a month into a fund`
+    ) or "saved" in map(board.attempt.spelling, (lead, board.next(amount))):
+        board.use(
+            lead, *(word for word in board.after(amount)[:1] if word.has(Cue.HELD))
+        )  # `pay 90 a month into a fund`
         return Word(lead.span, frozenset({Cue.DEPOSIT}))
     verb = verbs[0] if verbs and verbs[0].has(Cue.RECEIVE) else next(iter(sure + verbs), None)
     for phrase in near:

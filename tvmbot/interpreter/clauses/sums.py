@@ -138,7 +138,14 @@ def _from_before(
             return "future", word
         if word.has(Cue.FOR) and _follows_a_sale(board, word):
             return "future", word
-        if word.has(Cue.ON) and isinstance(board.previous(word), Duration):
+        if word.has(Cue.NEED) and board.previous(word) is question_word:
+            break  # `rate needed 900 …`
+        time = board.previous(word)
+        if (
+            word.has(Cue.ON)
+            and isinstance(time, Duration)
+            and not board.previous(time).has(Cue.FOR)
+        ):
             break  # `19 years on`
         if word.has(Cue.NOW) and moment and board.next(word, Cue.WORTH).has(Cue.OF):
             break  # `the current value of 900 due in 3 years`
@@ -177,7 +184,9 @@ def _meaning_before(
         if word.has(Cue.WORTH, Cue.PRICE) or (word.has(Cue.FUND) and dated):
             return None
         return "unclear" if dated else "present"
-    if word.has(Cue.TO, Cue.NEED) or (word.has(Cue.UNTIL) and board.says(Cue.TERM)):
+    if word.has(Cue.TO, Cue.NEED) or (
+        word.has(Cue.UNTIL) and board.says(Cue.TERM) and board.every(Amount)[0].span < word.span
+    ):
         return "future"
     if word.has(Cue.RECEIVE, Cue.PAY, Cue.WITHDRAW, Cue.EARN):
         sold = board.previous(word).has(Cue.THEN, Cue.AND) and word.has(Cue.RECEIVE)

@@ -3,7 +3,7 @@
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.draft import Draft
 from tvmbot.interpreter.clauses.moments import moment_of
-from tvmbot.interpreter.clauses.streams import INWARD, Stream
+from tvmbot.interpreter.clauses.streams import INWARD, Stream, direction_of
 from tvmbot.interpreter.clauses.sums import Sum
 from tvmbot.interpreter.terms import Ask
 from tvmbot.language.cues import Cue
@@ -22,8 +22,6 @@ def _points_to_the_end(board: Board) -> bool:
         )
     if any(board.previous(word).has(Cue.WILL) for word in board.asked(Cue.WORTH)):
         return True
-    if any(board.previous(w).has(Cue.HAVE) and w in board.asking for w in board.words(Cue.WHAT)):
-        return True  # `after 10 years I have what?`
     leads = (Cue.IN, Cue.AFTER, Cue.AT, Cue.UNTIL, Cue.END, Cue.OF, Cue.WILL, Cue.AGE, Cue.FOR)
     times: list[Phrase] = [
         t for t in (*board.every(Duration), *board.every(Point)) if moment_of(board, t)
@@ -42,8 +40,11 @@ def _left_to_grow(board: Board, only: Sum) -> bool:
     compounds = board.says(Cue.COMPOUND, Cue.COMPOUNDING, Cue.CONTINUOUS, Cue.SIMPLE)
     dated = any(moment_of(board, time) for time in board.free(Duration))
     received = any(word.has(Cue.RECEIVE) for word in board.before(only.amount))
-    if board.previous(only.amount).has(Cue.WILL) and board.next(only.amount).has(Cue.WILL):
-        return True  # `what will 900 be in 5 years`
+    asked_of = (board.previous(only.amount), board.next(only.amount, Cue.WILL))
+    if board.next(only.amount).has(Cue.WILL) and (
+        asked_of[0].has(Cue.WILL) or asked_of[1].has(Cue.WHAT)
+    ):
+        return True  # `what will 900 be in 5 years`, `900 will be what`
     return (
         (only.moment is None or only.moment.after)
         and not received
@@ -51,12 +52,27 @@ def _left_to_grow(board: Board, only: Sum) -> bool:
     )
 
 
+def _of_a_fund(board: Board, stream: Stream, *, future: bool) -> Ask | None:
+    """`how big is her nest egg?` follows deposits; `what pot do I need?` comes before an income."""
+    way = direction_of(stream.verb)
+    needed = any(board.previous(word).has(Cue.FUND) for word in board.words(Cue.NEED))
+    if needed or board.asked(Cue.NEED, Cue.TAKE, Cue.START, Cue.HELD):
+        return None if way == "in" else "pv"
+    if way == "in" or board.next(stream.frequency or stream.amount).has(Cue.TO):
+        return "fv"
+    if way == "out":
+        pays_it = any(board.next(fund) is stream.verb for fund in board.asked(Cue.FUND))
+        return "pv" if pays_it or (board.asked(Cue.SIZE) and not future) else None
+    funds_it = board.previous(stream.amount).has(Cue.FOR)
+    return "pv" if funds_it else "fv" if future and not board.asked(Cue.SIZE) else None
+
+
 def present_or_future(draft: Draft, sums: list[Sum], stream: Stream | None) -> Ask | None:
     """None where the words point both ways, or neither."""
     board = draft.board
     future = _points_to_the_end(board) or board.opener.has(Cue.RETIRE)
     now = bool(board.words(Cue.NOW, Cue.DISCOUNT)) or board.says(Cue.FOREVER) or "forever" in draft
-    to_start = bool(board.asked(Cue.LUMP, Cue.HELD, Cue.DEPOSIT))
+    to_start = any(not w.has(Cue.IDLE) for w in board.asked(Cue.LUMP, Cue.HELD, Cue.DEPOSIT))
     needed = bool(
         board.asked(Cue.NEED, Cue.PAY, Cue.PRICE) or (board.asked(Cue.SIZE) and not future)
     )
@@ -79,9 +95,16 @@ def present_or_future(draft: Draft, sums: list[Sum], stream: Stream | None) -> A
     if "future" in whens:
         if board.attempt.terse and sums[0].by(Cue.LATER) and not (now or needed or sums[0].moment):
             return None  # In `fd maturity 9000 …` the word may be the question.
+        if board.says(Cue.IDLE) and not (now or board.says(Cue.NEED, Cue.LUMP, Cue.GOAL)):
+            return None  # `how big did 900 get after sitting 9 years?`
         if board.asked(Cue.SAVE) and not (now or board.says(Cue.LUMP)):
             return None
-        to_start = to_start or (board.says(Cue.LUMP) and board.says(Cue.NEED) and asks)
+        grows_to_it = sums[0].by(Cue.BECOME) and board.opener.has(Cue.WORTH, Cue.LUMP, Cue.DEPOSIT)
+        to_start = (
+            to_start
+            or (grows_to_it and asks)
+            or (board.says(Cue.LUMP) and board.says(Cue.NEED) and asks)
+        )
         return (
             "pv" if now or to_start or needed or (board.asked(Cue.WORTH) and not future) else None
         )
@@ -89,30 +112,15 @@ def present_or_future(draft: Draft, sums: list[Sum], stream: Stream | None) -> A
     if stream and not sums and board.says(Cue.FOREVER) and not (verb and verb.has(*INWARD)):
         return "pv"
     if stream and not sums and not now and board.asked(Cue.FUND):
-        to_begin = board.asked(Cue.NEED, Cue.TAKE, Cue.START, Cue.HELD)
-        if (
-            not to_begin
-            and not needed
-            and board.next(stream.frequency or stream.amount).has(Cue.TO)
-        ):
-            return "fv"  # `500 a month into my plan`
-        if verb and verb.has(*INWARD):
-            return None if to_begin else "fv"  # `how big is her nest egg?`
-        if to_begin or (needed and not verb):
-            return "pv" if to_begin else None
-    if verb and verb.has(*INWARD) and not now and not (needed and not future):
-        return "fv" if future or (asks and not board.asked(Cue.LUMP)) else None
+        return _of_a_fund(board, stream, future=future)
+    if verb and verb.has(*INWARD) and not now and not (sums and needed and not future):
+        return "fv" if future or (asks and not (needed or board.asked(Cue.LUMP))) else None
     spends = verb is not None and verb.has(Cue.WITHDRAW, Cue.RECEIVE, Cue.TAKE)
     if stream and not spends:
         to_start = bool(board.asked(Cue.LUMP, Cue.HELD)) and not board.asked(Cue.BECOME)
-    funds_it = (
-        stream is not None
-        and board.previous(stream.amount, Cue.FOR).has(Cue.FUND)
-        and board.previous(stream.amount).has(Cue.FOR)
-    )
     if sums and not stream and sums[0].moment is None and not (now or to_start):
         needed = False  # Too weak, when nothing puts the sum in the future either.
-    if now or to_start or needed or funds_it:
+    if now or to_start or needed:
         saves = verb is not None and verb.has(*INWARD)
         return "pv" if (board.asked(Cue.NOW) and not saves) or not future or spends else None
     # `40000 nine years from now` lies in the future, unless the words make it grow there.

@@ -42,14 +42,18 @@ def read_named_first_payment(draft: Draft) -> None:
         if (first.numbers, first.per_year) != ((1,), None):
             continue
         time = board.beyond(first, 1)
-        then = board.next(first, Cue.PAYMENT, Cue.PMT, Cue.PAY, Cue.DEPOSIT, Cue.WITHDRAW, Cue.DUE)
+        then = board.next(
+            first, Cue.PAYMENT, Cue.PMT, Cue.PAY, Cue.DEPOSIT, Cue.WITHDRAW, Cue.RECEIVE, Cue.DUE
+        )
         if board.is_free(time) and (moment := moment_of(board, time)):
             _set_first_payment(
                 draft, moment, first, *(w for w in board.after(first)[:1] if w.has(Cue.PMT))
             )
         elif then.has(Cue.NOW):
             draft.set("due", True, first, then)
-        elif time is draft.sources.get("payment"):
+        elif time is draft.sources.get("payment") or (
+            draft.get("ask") == "pmt" and first in board.asking
+        ):
             board.use(first)
 
 

@@ -67,11 +67,11 @@ def _timing_of(board: Board, word: Phrase) -> bool | None:
         board.use(word)  # `from the beginning`
         return None
     if (
-        before.has(Cue.NEED, Cue.DEPOSIT, Cue.HAVE, Cue.FUND)
+        board.previous(word, Cue.ON, Cue.WHAT).has(Cue.NEED, Cue.DEPOSIT, Cue.HAVE, Cue.FUND)
         and word in board.asking
         and board.says(Cue.WHAT)
         and not of
-        and board.attempt.spelling(word).startswith("at ")
+        and board.attempt.spelling(word).startswith(("at ", "day one"))
     ):
         board.use(word)  # `how much do I need at the start?`
         return None

@@ -108,7 +108,12 @@ def _rate(draft: Draft, *, has_rate: bool, borrowing: bool) -> Asked | None:
     if board.opener.has(Cue.FV, Cue.PV, Cue.PMT) and not _all_keys_have_amounts(board):
         return None
     names = board.words(Cue.APR, Cue.RATE) + board.words(Cue.GROW, Cue.STEP_UP, Cue.SHRINK)
-    names += [word for word in board.asked(Cue.EARN) if isinstance(board.next(word), Frequency)]
+    must = (
+        w
+        for w in board.asked(Cue.EARN)
+        if board.attempt.spelling(w) == "earn" and board.asked(Cue.NEED)
+    )
+    names += [*must, *(w for w in board.asked(Cue.EARN) if isinstance(board.next(w), Frequency))]
     names += [word for word in board.every(Word) if word.has(Cue.EFFECTIVE, Cue.NOMINAL)]
     names += board.asked(Cue.INFLATION) if len(board.free(Amount)) == 2 else []
     # A `total return` is not a yearly one.
@@ -190,7 +195,7 @@ def _loan_figure(draft: Draft, *, has_stream: bool) -> Asked | None:
         return Asked("balloon")
     times = [*board.free(Duration), *board.free(Point)]
     has_loan = board.has_free(Amount) or not board.every(Amount)
-    asked = board.asked(Cue.BALANCE, Cue.OWE, Cue.LEFT, Cue.FV)
+    asked = board.asked(Cue.BALANCE, Cue.OWE, Cue.LEFT, Cue.FV, Cue.UNPAID) + payoff
     dated = len(times) > 1 or (has_stream and any(moment_of(board, time) for time in times))
     owed = asked or board.words(Cue.BALANCE)
     if (owed and dated) or (asked and has_stream and has_loan):
@@ -208,8 +213,17 @@ def _loan_figure(draft: Draft, *, has_stream: bool) -> Asked | None:
 
 def _sums_the_payments(board: Board, word: Phrase) -> bool:
     """`what do the payments come to`, but not `what does it come to a month`."""
-    asked = [often for often in board.free(Frequency) if often in board.asking]
+    asked = [
+        f for f in board.free(Frequency) if f in board.asking and not board.next(f).has(Cue.PAYMENT)
+    ]
     plural = any(board.attempt.spelling(noun).endswith("s") for noun in board.asked(Cue.PAYMENT))
+    if (
+        word.has(Cue.BECOME)
+        and plural
+        and board.attempt.spelling(word).endswith(("come to", "comes to"))
+        and board.has_free(Frequency)
+    ):
+        return False
     if word.has(Cue.TOTAL):
         each = [
             f for f in board.every(Frequency) if board.next(f) is word or board.previous(f) is word

@@ -14,20 +14,15 @@ def signed_values(board: Board, amounts: list[Amount]) -> list[Decimal]:
     """Signs are the user's. Without any, verbs give them: `invest 100, get 30, 40 and 50`."""
     ways = [way_of(board, amount) for amount in amounts]
     if any(amount.value < 0 for amount in amounts):
+        values = [amount.value for amount in amounts]
+        if ways[0] == -1:  # `bought for 900; flows: -50, 400, 700`
+            values[0], ways[0] = -values[0], None
         for amount, way in zip(amounts, ways, strict=True):
             if way == -1 and not amount.signed:
                 board.attempt.fault("Give this outflow its minus sign too.", amount)
-        return [amount.value for amount in amounts]
+        return values
     if _opens_with_its_cost(board, amounts, ways):
         ways[0] = -1
-    # `400 a year on an outlay of 900` names the first flow last.
-    paid_last = len(ways) > 1 and ways[-1] == -1 and -1 not in ways[:-1]
-    if (
-        paid_last
-        and not isinstance(board.beyond(amounts[-1], 1), Duration | Point | Day | Frequency)
-        and not board.every(Day)
-    ):
-        board.attempt.fault("Give the flows in their order, the outlay first.", amounts[-1])
     values, sign = [], 1
     for place, (amount, way) in enumerate(zip(amounts, ways, strict=True)):
         if way is None and place and sign == -1:
@@ -43,6 +38,18 @@ def signed_values(board: Board, amounts: list[Amount]) -> list[Decimal]:
     return values
 
 
+def names_its_outlay_last(board: Board, amounts: list[Amount]) -> bool:
+    """`400 a year for 3 years, on an outlay of 900`"""
+    ways = [way_of(board, amount) for amount in amounts]
+    if len(ways) < 2 or ways[-1] != -1 or -1 in ways[:-1] or board.every(Day):
+        return False
+    if any(amount.signed for amount in amounts):
+        return False
+    dated = isinstance(board.beyond(amounts[-1], 1), Duration | Point)
+    dated = dated or isinstance(board.next(amounts[-1]), Frequency)
+    return not dated and not any(word.has(Cue.END, Cue.LATER) for word in board.after(amounts[-1]))
+
+
 def _recurs(board: Board, amount: Amount) -> bool:
     """In `cost 800, 200 a year, salvage 100` the yearly sum is the return."""
     later = [other for other in board.every(Amount) if other.span > amount.span]
@@ -52,7 +59,9 @@ def _recurs(board: Board, amount: Amount) -> bool:
 
 def _opens_with_its_cost(board: Board, amounts: list[Amount], ways: list[int | None]) -> bool:
     """`A 9000 pump saves 2000 a year`: one larger sum, then what it brings."""
-    if ways[:2] != [None, 1] or -1 in ways or amounts[0].value <= amounts[1].value:
+    needs_an_outlay = board.says(Cue.IRR, Cue.PAYBACK) and not board.is_command
+    fits = ways[:2] == [None, 1] or (needs_an_outlay and ways[:2] == [None, None])
+    if not fits or -1 in ways or amounts[0].value <= amounts[1].value:
         return False
     near = board.before(amounts[0]) + board.after(amounts[0])[:1]
     return not any(isinstance(p, Frequency) or p.has(Cue.HAVE, Cue.IN, Cue.AT) for p in near)

@@ -100,7 +100,8 @@ def _has_no_term(board: Board) -> bool:
     amounts = board.free(Amount)
     if len(amounts) != 2 or amounts[1].repeats > 1 or board.has_free(Duration, Point, Day):
         return False
-    often = next((p for p in board.after(amounts[1]) if isinstance(p, Frequency)), None)
+    words = board.after(amounts[1]) + board.after(amounts[0])[:1]
+    often = next((phrase for phrase in words if isinstance(phrase, Frequency)), None)
     return often is not None and (
         often.form == "per" or not amounts[0].signed or board.says(Cue.PAYBACK)
     )
@@ -128,6 +129,13 @@ def _asked(board: Board, base: FlowQuestion | None) -> FlowAsk:
         return ask
     board.take(Cue.TERM, Cue.SIMPLE)
     discounted = any(board.next(word).has(Cue.PAYBACK) for word in board.words(Cue.DISCOUNT))
+    discounted = discounted or any(
+        board.attempt.spelling(w) == "discounting" for w in board.words(Cue.DISCOUNT)
+    )
+    if not discounted and board.has_free(Percent) and not board.attempt.terse:
+        discounted = board.attempt.either(
+            (True, False), "The discounted payback, or the plain one?"
+        )
     return "discounted payback" if discounted else ask
 
 

@@ -8,7 +8,7 @@ from tvmbot.engine.exact import ZERO
 from tvmbot.errors import Declined
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.moments import length_of, moment_of
-from tvmbot.interpreter.flows.directions import signed_values, way_of
+from tvmbot.interpreter.flows.directions import names_its_outlay_last, signed_values, way_of
 from tvmbot.interpreter.flows.reading import looks_like_a_count
 from tvmbot.language.cues import LISTING, Cue
 from tvmbot.language.phrases import Amount, Break, Day, Duration, Frequency, Point
@@ -37,7 +37,10 @@ def read_series(board: Board) -> tuple[CashFlows, Fraction | None]:
     if board.free(Day):
         return _dated(board, amounts, values), None
     per_year = _frequency(board)
-    flows = _periodic(board, amounts, values, per_year or Fraction(1))
+    timed = _times(board, amounts, per_year or Fraction(1))
+    if names_its_outlay_last(board, amounts):
+        amounts, values = [amounts[-1], *amounts[:-1]], [values[-1], *values[:-1]]
+    flows = _periodic(board, amounts, values, timed)
     board.use(*board.free(Frequency))
     return CashFlows(flows), per_year
 
@@ -64,10 +67,9 @@ def _frequency(board: Board) -> Fraction | None:
 
 
 def _periodic(
-    board: Board, amounts: list[Amount], values: list[Decimal], per_year: Fraction
+    board: Board, amounts: list[Amount], values: list[Decimal], timed: dict[Amount, _Run]
 ) -> tuple[Decimal, ...]:
     """Each flow is a period after the one before it, unless the words say when."""
-    timed = _times(board, amounts, per_year)
     _run_until_the_next(board, amounts, timed)
     flows: dict[int, Decimal] = {}
     step, lasted = 0, False
@@ -142,7 +144,9 @@ def _with_the_last_flow(board: Board, amount: Amount, step: int) -> int | None:
 
 def _starts_a_period_later(board: Board, first: Amount) -> bool:
     """A command's first flow is today. With no outlay before it, a sentence's may not be."""
-    told = board.says(Cue.END, Cue.RECEIVE) or (board.says(Cue.NOW) and not board.is_command)
+    told = board.says(Cue.END, Cue.RECEIVE) or (
+        board.says(Cue.NOW, Cue.NEED) and not board.is_command
+    )
     if board.attempt.terse and board.says(*LISTING) and not told:
         return False
     if any(word.has(Cue.NOW) for word in board.after(first)[:2]):
@@ -210,6 +214,9 @@ def _placed(
     ends_a_list = _is_a_list(board, untimed[-2:], 2)
     if isinstance(time, Point) and (count := len(time.numbers)) > 1:
         listed = untimed[-count:]
+        if time.span < owner.span:  # `years 1 to 3 bring 50, 60 and 70`
+            listed = [amount for amount in board.every(Amount) if amount.span > time.span][:count]
+            ends_a_list = _is_a_list(board, listed[:2], 2)
         if time.per_year not in (per_year, None):
             return None
         if _is_a_list(board, listed, count) or (time.numbers[0] == 0 and len(listed) == count):

@@ -51,6 +51,8 @@ def read_conversion(board: Board) -> RateQuestion:
         sources, targets = sources or targets, (targets if sources else set()) or {YEARLY}
     elif targets and not (sources or given_kinds):
         sources = {YEARLY}
+        if not board.says(Cue.CONVERT, Cue.RATE, Cue.TO):
+            board.attempt.fault("Is that how the given rate compounds, or the one you want?")
     elif sources and not targets and _asks_the_yield(board):
         targets = {YEARLY}
 
@@ -65,7 +67,10 @@ def read_conversion(board: Board) -> RateQuestion:
 
 
 def _asks_the_yield(board: Board) -> bool:
-    return any(board.attempt.spelling(word) == "yield" for word in board.asked(Cue.RATE))
+    """`6% compounded monthly is what per year?`"""
+    by_the_year = any(f.per_year == 1 and f in board.asking for f in board.every(Frequency))
+    named = any(board.attempt.spelling(word) == "yield" for word in board.asked(Cue.RATE))
+    return named or (by_the_year and board.says(Cue.WHAT))
 
 
 def _basis_for_periodic(board: Board, period: Fraction, sought: set[Phrase]) -> Compounding:
