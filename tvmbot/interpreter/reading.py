@@ -158,7 +158,7 @@ def _plan(terms: Terms, money: _Money) -> list[str]:
     if terms.present is not None:
         parts.append(money(terms.present) + ("" if alone else " now"))
     if pays:
-        plain = terms.direction == usual and not (terms.later or (terms.one_offs and ask == "pv"))
+        plain = terms.direction == usual and not (terms.later or terms.one_offs)
         lead = "+" if plain and terms.present is not None and terms.payment is not None else ""
         parts.append(_stream(terms, money, lead if plain else verb))
     for amount, when in terms.one_offs or ():

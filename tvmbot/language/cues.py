@@ -160,3 +160,7 @@ LISTING = frozenset({Cue.NPV, Cue.IRR, Cue.MIRR, Cue.PAYBACK})
 COMMANDS = LISTING | {
     *(Cue.FV, Cue.PV, Cue.PMT, Cue.TERM, Cue.RATE, Cue.LOAN, Cue.AFFORD, Cue.WITHDRAW, Cue.APR)
 }
+
+#: Money that is put in, and money that moves either way.
+INWARD = (Cue.DEPOSIT, Cue.SAVE, Cue.ADD)
+MOVES = (*INWARD, Cue.WITHDRAW, Cue.TAKE, Cue.RECEIVE, Cue.PAY)

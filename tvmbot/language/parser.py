@@ -5,7 +5,6 @@ from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache
-from itertools import pairwise
 from typing import Any, NamedTuple
 
 import lark
@@ -13,12 +12,13 @@ import lark
 from tvmbot.engine.exact import decimal
 from tvmbot.errors import Declined, Span
 from tvmbot.language.choices import Choices
-from tvmbot.language.cues import LISTING, Cue
+from tvmbot.language.cues import LISTING
 from tvmbot.language.currencies import SHARED_SIGNS, SHARED_SPELLINGS
 from tvmbot.language.cursor import Terminal
 from tvmbot.language.digits import with_numbers
 from tvmbot.language.grammars import grammar_text
 from tvmbot.language.lexer import terminals as lex
+from tvmbot.language.manner import manner_of, without_greeting
 from tvmbot.language.numbers import DecimalMark
 from tvmbot.language.phrases import (
     Amount,
@@ -26,7 +26,6 @@ from tvmbot.language.phrases import (
     Day,
     Duration,
     Frequency,
-    Manner,
     Parse,
     Percent,
     Phrase,
@@ -34,18 +33,15 @@ from tvmbot.language.phrases import (
     Range,
     Word,
 )
-from tvmbot.language.scanner import EDGE, Piece, scan
-from tvmbot.language.vocabulary import THINGS
+from tvmbot.language.scanner import Piece, scan
 from tvmbot.limits import MAX_AMOUNT, MAX_FLOWS
-
-_GREETS = ("speaker", "small_words", "talk", "verbs")
 
 
 def parse(
     text: str, choices: Choices, mark: DecimalMark | None = None, *, listing: bool = False
 ) -> Parse:
     """The reading of `text` that `choices` selects. `listing` says that it may hold flows."""
-    pieces = _without_greeting(scan(text))
+    pieces = without_greeting(scan(text))
     listing = listing or any(p.has(*LISTING) or p.text == "cash flows" for p in pieces)
     terminals = lex(with_numbers(pieces, choices, mark, listing), choices, listing=listing)
     try:
@@ -53,37 +49,7 @@ def parse(
     except lark.UnexpectedToken as error:
         span = error.token.value.span if error.token.value else terminals[-1].span
         raise Declined("I cannot make a number or a period out of this.", span) from None
-    return Parse(phrases, *_only_currency(pieces), _manner(pieces))  # type: ignore[arg-type]
-
-
-def _without_greeting(pieces: list[Piece]) -> list[Piece]:
-    """`Hi, can you help me?` asks nothing, and does not make a sentence of the command after it."""
-    start = 0
-    for place, piece in enumerate(pieces):
-        if piece.text in (",", ".", "?", "!", ":"):
-            start = place + 1
-        elif piece.entry.cues or piece.entry.values or piece.entry.lists.isdisjoint(_GREETS):
-            return pieces[start:]
-    return pieces
-
-
-def _manner(pieces: list[Piece]) -> Manner:
-    lists = [name for piece in pieces for name in piece.entry.lists]
-    first_person = "speaker" in lists or any(p.text in ("im", "ive", "ill", "id") for p in pieces)
-    chatter = lists.count("small_words") + sum(p.text in ("a", "an", "?") for p in pieces)
-    telling = [piece for piece in pieces if "small_words" not in piece.entry.lists]
-    about_a_thing = any(
-        what.has(Cue.WHAT) and not noun.entry.lists.isdisjoint(THINGS)
-        for what, noun in pairwise(telling)
-    )
-    terse = not first_person and chatter <= 1
-    # In `Tom deposits 900` the word is a verb.
-    recurring = any(
-        "recurring" in word.entry.lists
-        and not (before.has(Cue.PERSON) or before.text in ("he", "she"))
-        for before, word in pairwise([EDGE, *pieces])
-    )
-    return Manner(terse, first_person, recurring, about_a_thing)
+    return Parse(phrases, *_only_currency(pieces), manner_of(pieces))  # type: ignore[arg-type]
 
 
 def _only_currency(pieces: list[Piece]) -> tuple[str | None, bool]:

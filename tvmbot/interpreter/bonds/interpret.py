@@ -64,6 +64,7 @@ def interpret_bond(board: Board, base: BondQuestion | None, currency: str | None
         bond = replace(bond, years=length.count / (length.per_year or bond.per_year))
     bond = _with_its_ask(board, bond, base)
     board.take(*_IMPLIED)
+    board.use(*(word for word in board.words(Cue.DUE) if board.next(word).has(Cue.IN)))
     board.use(*(w for w in board.words(Cue.TOTAL_INTEREST) if isinstance(board.next(w), Frequency)))
     board.finish()
     return bond

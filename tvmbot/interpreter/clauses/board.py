@@ -113,6 +113,10 @@ class Board:
         self._used.update(words)
         return words[0] if words else None
 
+    def spelled(self, *spellings: str) -> list[Word]:
+        """The words, claimed or not, for the few cases in which a cue is too coarse."""
+        return [word for word in self._words if self.attempt.spelling(word) in spellings]
+
     @cached_property
     def opener(self) -> Phrase:
         """The first phrase that says something: a command's question word."""

@@ -3,10 +3,11 @@
 A debt that is left to grow, or repaid in one sum, is a plan like any other.
 """
 
+from tvmbot.interpreter.clauses.asking import asked_interest
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.percents import RATE_WORDS
 from tvmbot.interpreter.clauses.times import distinct_lengths
-from tvmbot.interpreter.clauses.unknown import MULTIPLES, asked_interest
+from tvmbot.interpreter.clauses.unknown import MULTIPLES
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Amount, Duration, Frequency, Percent, Point
 

@@ -1,11 +1,11 @@
 """Which way the payments of a plan run, where no verb beside their amount says so."""
 
+from tvmbot.interpreter.clauses.asking import beside_percent
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.draft import Draft
-from tvmbot.interpreter.clauses.streams import INWARD, Stream
-from tvmbot.interpreter.clauses.unknown import beside_percent
+from tvmbot.interpreter.clauses.streams import Stream
 from tvmbot.interpreter.terms import Ask
-from tvmbot.language.cues import Cue
+from tvmbot.language.cues import INWARD, Cue
 from tvmbot.language.phrases import Amount, Frequency, Word
 
 

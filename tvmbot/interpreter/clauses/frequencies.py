@@ -3,8 +3,8 @@
 from tvmbot.engine.rates import MONTHLY
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.draft import Draft
+from tvmbot.interpreter.clauses.named_payments import MONTHLY_PLANS
 from tvmbot.interpreter.clauses.percents import RATE_WORDS
-from tvmbot.interpreter.clauses.streams import MONTHLY_PLANS
 from tvmbot.interpreter.terms import Ask, Quote
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Frequency, Point, Word

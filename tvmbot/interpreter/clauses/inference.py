@@ -1,11 +1,12 @@
 """The unknown of a question that does not name it, from what is said and what is missing."""
 
+from tvmbot.interpreter.clauses.asking import asked_interest, wants_a_payment
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.draft import Draft
+from tvmbot.interpreter.clauses.loan_unknown import inferred_for_a_loan
 from tvmbot.interpreter.clauses.streams import Stream
 from tvmbot.interpreter.clauses.sums import Sum
 from tvmbot.interpreter.clauses.tense import present_or_future
-from tvmbot.interpreter.clauses.unknown import asked_interest, beside_percent, wants_a_payment
 from tvmbot.interpreter.terms import Ask
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Amount, Frequency, Percent, Phrase
@@ -47,7 +48,7 @@ def inferred_unknown(
     ):
         return "pv"
     if borrowing:
-        return _loan_unknown(board, sums, stream)
+        return inferred_for_a_loan(board, sums, stream)
     if not stream and sums:
         saving = opener.has(Cue.GOAL, Cue.SAVE) and not board.says(Cue.WHAT, Cue.LUMP, Cue.NOW)
         if wants_a_payment(board) or (
@@ -114,34 +115,6 @@ def _asks_the_gain(board: Board, word: Phrase) -> bool:
     echoed = board.next(word).has(Cue.WHAT) and word.has(Cue.EARN)
     is_the_verb = echoed or (board.attempt.spelling(word) == "earn" and has_subject)
     return is_the_verb or (board.is_free(word) and not isinstance(board.beyond(word, 1), Percent))
-
-
-def _loan_unknown(board: Board, sums: list[Sum], stream: Stream | None) -> Ask:
-    """A bare `loan 300k 6.5% 30y` asks for the payment; a sentence must point to it."""
-    if stream and not sums:
-        return "pv"
-    if stream:
-        return board.attempt.either(("term", "interest"), "What should I work out?")
-    recurring = any(
-        p in board.asking
-        for p in board.phrases
-        if isinstance(p, Frequency) or p.has(Cue.PAYMENT, Cue.PMT, Cue.EACH)
-    ) or any(board.next(w, Cue.NEED, Cue.WILL).has(Cue.WHAT) for w in board.words(Cue.PAYMENT))
-    if board.asked(Cue.PRICE) and any(
-        f.per_year == 1 and f in board.asking for f in board.free(Frequency)
-    ):
-        board.attempt.fault("Is it repaid once a year? Ask for the yearly or the monthly payment.")
-    other = board.asked(
-        Cue.TOTAL, Cue.WORTH, Cue.LATER, Cue.OWE, Cue.BALANCE, Cue.LEFT, Cue.SPARED, Cue.RATE
-    )
-    other = [word for word in other if not beside_percent(board, word)]
-    bare = board.attempt.terse
-    overall = board.words(Cue.TOTAL) and not any(f in board.asking for f in board.free(Frequency))
-    if board.says(Cue.SPARED) and board.says(Cue.EXTRA, Cue.PREPAY):
-        return board.attempt.either(("time saved", "interest saved"), "In time, or in interest?")
-    if (recurring and not overall) or (bare and not other):
-        return "pmt"
-    return board.attempt.either(("pmt", "total paid", "interest"), "What should I work out?")
 
 
 def _inflation_only(board: Board, only: Sum) -> Ask:

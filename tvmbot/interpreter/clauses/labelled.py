@@ -1,20 +1,19 @@
 """The figures that a word names outright: inflation, growth, fees, tax and a loan's features."""
 
 from decimal import Decimal
-from fractions import Fraction
 from typing import NamedTuple
 
 from tvmbot.engine.exact import decimal
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.draft import Draft
+from tvmbot.interpreter.clauses.extras import read_extra, read_unlabelled_extras
 from tvmbot.interpreter.clauses.labels import Kinds, tie_labels
-from tvmbot.interpreter.clauses.moments import length_of, time_beside
+from tvmbot.interpreter.clauses.moments import length_of
 from tvmbot.interpreter.clauses.percents import quote_of
-from tvmbot.interpreter.terms import Length, Quote, Share, Timed
+from tvmbot.interpreter.terms import Quote, Share
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Amount, Duration, Frequency, Percent, Phrase, Word
 
-_MOST_EXTRA_PAYMENTS = 12
 _CHANGES = (Cue.STEP_UP, Cue.SHRINK, Cue.GROW)
 _KINDS: dict[Cue, Kinds] = {
     **dict.fromkeys((Cue.INFLATION, Cue.TAX), (Percent,)),
@@ -41,14 +40,6 @@ def read_labelled(draft: Draft, *, borrowing: bool, is_change: bool) -> list[Cha
         _read_deposit_as_down_payment(draft)
     else:
         _pass_over_savers_words(board, is_change)
-    if (
-        len(board.every(Duration)) == 1
-        and len(board.every(Amount)) <= 2
-        and not (borrowing or board.says(Cue.FOREVER) or board.has_free(Frequency))
-    ):
-        board.use(
-            *(w for w in board.words(Cue.DEFERRED) if board.attempt.spelling(w).startswith("wait"))
-        )
     tied = tie_labels(board, _KINDS, [] if is_change else _asked_rather_than_given(board))
     if not any(cue is Cue.INTEREST_ONLY for cue, _ in tied) and (
         word := board.take(Cue.INTEREST_ONLY)
@@ -65,20 +56,8 @@ def read_labelled(draft: Draft, *, borrowing: bool, is_change: bool) -> list[Cha
             )
         else:
             _read_figure(draft, cue, figure, borrowing)
-    if (
-        borrowing
-        and board.says(Cue.INTEREST_SAVED, Cue.TIME_SAVED)
-        and len(board.free(Amount)) == 2
-    ):
-        for word in board.words(Cue.LUMP):
-            beside = (board.next(word, Cue.OF, Cue.PAYMENT), board.previous(word))
-            for sum_paid in (p for p in beside if isinstance(p, Amount) and board.is_free(p)):
-                _read_extra(draft, sum_paid, once=True)
-                break
-    if borrowing and (is_change or board.free(Duration)):
-        for word in board.words(Cue.ADD):
-            if isinstance(amount := board.next(word), Amount) and board.is_free(amount):
-                _read_extra(draft, amount, once=False)
+    if borrowing:
+        read_unlabelled_extras(draft, is_change=is_change)
     return changes
 
 
@@ -131,6 +110,9 @@ def _pass_over_savers_words(board: Board, is_change: bool) -> None:
         loose = not board.attempt.terse and not any(isinstance(p, Percent) for p in beside)
         if (recurs or loose) and len(board.every(Amount)) > 1:
             board.use(word)
+    single_sum = not (board.says(Cue.FOREVER) or board.has_free(Frequency))
+    if single_sum and len(board.every(Duration)) == 1:
+        board.use(*board.spelled("wait", "waits"))  # With no payments to defer, it is the term.
     if len(board.free(Percent)) == 1 and not is_change:
         board.use(*(word for word in board.words(Cue.STEP_UP) if word.has(Cue.DEPOSIT)))
     board.use(
@@ -174,7 +156,7 @@ def _read_figure(draft: Draft, cue: Cue, figure: Phrase, borrowing: bool) -> Non
     if isinstance(figure, Duration):
         draft.set(cue.value, length_of(figure), figure)
     elif isinstance(figure, Amount) and cue in (Cue.PREPAY, Cue.EXTRA):
-        _read_extra(draft, figure, once=cue is Cue.PREPAY)
+        read_extra(draft, figure, once=cue is Cue.PREPAY)
     elif isinstance(figure, Percent) and cue is Cue.TAX:
         _read_tax(draft, figure)
     elif isinstance(figure, Percent) and cue is Cue.INFLATION:
@@ -225,32 +207,3 @@ def _refuse_recurring_fee(board: Board, fee: Phrase) -> None:
             board.attempt.fault(
                 "I can only follow a fee that is paid once, up front, on a loan.", often
             )
-
-
-def _read_extra(draft: Draft, amount: Amount, *, once: bool) -> None:
-    """An amount paid on top of a loan's payments, regularly or one time."""
-    board = draft.board
-    if amount.bare and amount.value <= _MOST_EXTRA_PAYMENTS and board.next(amount).has(Cue.EXTRA):
-        board.attempt.fault("Give the extra as an amount, not as a number of payments.", amount)
-    near = board.after(amount) + board.before(amount)[:3]
-    board.use(amount, *(word for word in near if word.has(Cue.EXTRA, Cue.PREPAY, Cue.ADD)))
-    frequency = next(
-        (p for p in board.after(amount) if isinstance(p, Frequency) and board.is_free(p)), None
-    )
-    time = time_beside(board, amount)
-    at_one_time = time is not None and not (time.onward or time.after)
-    if (
-        time
-        and time.after
-        and not (frequency or once or board.attempt.terse or any(w.has(Cue.LUMP) for w in near))
-    ):
-        at_one_time = board.attempt.either((False, True), "Is it paid regularly, or once?", amount)
-    if frequency or not (once or at_one_time or any(word.has(Cue.LUMP) for word in near)):
-        draft.set("extra", amount.value, amount)
-        if frequency:
-            draft.set("extra_per_year", frequency.per_year, frequency)
-    elif time:
-        draft.append("prepayments", Timed(amount.value, time.length), amount, time.phrase)
-    else:
-        board.attempt.fault("When is the prepayment made? Add a time such as “at 5y”.", amount)
-        draft.append("prepayments", Timed(amount.value, Length(Fraction(1))), amount)

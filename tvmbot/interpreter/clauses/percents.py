@@ -118,16 +118,11 @@ def _trails_it(board: Board, frequency: Frequency, percent: Percent, asks_paymen
     names_this_rate = then.has(*_QUALIFIERS) and not isinstance(
         board.next(then, Cue.KEY, Cue.OF), Percent
     )
-    is_asked = then.has(Cue.WORTH, Cue.QUESTION_MARK) and frequency.per_year > 1
-    if is_asked and percent.value > _PLAUSIBLY_PERIODIC and not _has_other(board, frequency):
-        return not asks_payments or _ask_if_periodic(board, frequency)  # `at 4% per month?`
-    if (
-        then.has(Cue.PAY, Cue.UPFRONT)
-        and frequency.per_year > 1
-        and percent.value > _PLAUSIBLY_PERIODIC
-        and frequency.form == "per"
-    ):
-        return _ask_if_periodic(board, frequency)  # `6% each month paid up front`
+    if frequency.per_year > 1 and percent.value > _PLAUSIBLY_PERIODIC:
+        if then.has(Cue.WORTH, Cue.QUESTION_MARK) and not _has_other(board, frequency):
+            return not asks_payments or _ask_if_periodic(board, frequency)  # `at 4% per month?`
+        if then.has(Cue.PAY, Cue.UPFRONT) and frequency.form == "per":
+            return _ask_if_periodic(board, frequency)  # `6% each month paid up front`
     if frequency.form != "adverb" or names_this_rate:
         return True
     at = board.previous(percent).has(Cue.AT)

@@ -9,9 +9,9 @@ from tvmbot.interpreter.clauses import ages, labelled, percents
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.draft import Draft
 from tvmbot.interpreter.clauses.labels import tie_labels
-from tvmbot.interpreter.clauses.streams import MOVES, Stream, direction_of, find_streams
+from tvmbot.interpreter.clauses.streams import Stream, direction_of, find_streams
 from tvmbot.interpreter.terms import Quote, Terms
-from tvmbot.language.cues import Cue
+from tvmbot.language.cues import MOVES, Cue
 from tvmbot.language.phrases import Amount, Duration, Frequency, Percent, Phrase
 
 _MOST_PHASES = 12

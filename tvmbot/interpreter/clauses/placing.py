@@ -21,6 +21,7 @@ _SURE_OF_ORDER = (
     *(Cue.FV, Cue.PV, Cue.FROM, Cue.TO, Cue.FOR),
     *(Cue.GOAL, Cue.BECOME, Cue.DEPOSIT, Cue.LATER, Cue.NOW),
 )
+_AIMS = (Cue.GOAL, Cue.SAVE, Cue.NEED, Cue.BECOME, Cue.TO, Cue.FV, Cue.LATER, Cue.END, Cue.LEFT)
 _MAY_BE_SINGLE = ("payment", "repayment", "cheque", "check", "contribution")
 _FORWARD_ASKS = ("fv", "interest", "schedule", "compare compounding", "retire", "future cost")
 
@@ -93,47 +94,35 @@ def _doubt_the_whole(draft: Draft, sums: list[Sum], stream: Stream | None, ask: 
 
 
 def _place_pair(draft: Draft, first: Sum, second: Sum, ask: Ask) -> None:
-    attempt = draft.board.attempt
-    when = first.when or (_OTHER[second.when] if second.when else "present")
-    if first.when == second.when:
-        # `bought for 100, now 250` and `cagr 100 250` run in the order that they are told.
-        leads_on = (
-            second.by(Cue.TO, Cue.BECOME, Cue.GOAL)
-            and draft.board.beyond(first.amount, 1) is second.amount
-        )
-        awaited = (
-            ask == "term"
-            and second.by(Cue.HAVE, Cue.WORTH, Cue.UNTIL)
-            and second.amount in draft.board.asking
-        )
-        in_order = leads_on or awaited or (second.by(Cue.NOW, Cue.SALE) and ask == "rate")
-        bare = first.when is None and ask != "pmt" and "payment" not in draft
-        hints = (
-            Cue.START,
-            Cue.END,
-            Cue.LATER,
-            *(() if attempt.terse else (Cue.RECEIVE, Cue.DEPOSIT, Cue.PAY)),
-        )
-        bare = bare and not draft.board.words(*hints)
-        when = "present"
-        if not (in_order or bare):
-            when = attempt.either(("present", "future"), "Which amount comes first?", second.amount)
-    elif (
-        when == "future"
-        and ask == "rate"
-        and not any(s.by(*_SURE_OF_ORDER) for s in (first, second))
-        and not (first.moment and second.by(Cue.HAVE))
-    ):
-        when = attempt.either(("present", "future"), "Which amount comes first?", second.amount)
-    aims = (Cue.GOAL, Cue.SAVE, Cue.NEED, Cue.BECOME, Cue.TO, Cue.FV, Cue.LATER, Cue.END, Cue.LEFT)
-    if ask == "pmt" and not (draft.board.says(*aims) or draft.board.is_command):
-        attempt.fault("Is this a loan to repay, or a goal to save for?", second.amount)
+    board = draft.board
+    when: When = _when_of_the_first(draft, first, second, ask) or board.attempt.either(
+        ("present", "future"), "Which amount comes first?", second.amount
+    )
+    if ask == "pmt" and not (board.says(*_AIMS) or board.is_command):
+        board.attempt.fault("Is this a loan to repay, or a goal to save for?", second.amount)
     if ask == "pmt" and draft.get("direction") == "out" and second.by(Cue.BECOME):
-        attempt.fault(
-            "Is it the rate that you want? Leave out the one that is given.", second.amount
-        )
+        message = "Is it the rate that you want? Leave out the one that is given."
+        board.attempt.fault(message, second.amount)
     draft.set(when, first.amount.value, first.amount)
     draft.set(_OTHER[when], second.amount.value, second.amount)
+
+
+def _when_of_the_first(draft: Draft, first: Sum, second: Sum, ask: Ask) -> When | None:
+    board = draft.board
+    if first.when != second.when:
+        when = first.when or _OTHER[second.when or "future"]
+        sure = any(found.by(*_SURE_OF_ORDER) for found in (first, second))
+        sure = sure or bool(first.moment and second.by(Cue.HAVE))
+        return when if sure or when == "present" or ask != "rate" else None
+    # `bought for 100, now 250` and `cagr 100 250` run in the order that they are told.
+    adjacent = board.beyond(first.amount, 1) is second.amount
+    leads_on = adjacent and second.by(Cue.TO, Cue.BECOME, Cue.GOAL)
+    awaited = second.by(Cue.HAVE, Cue.WORTH, Cue.UNTIL) and second.amount in board.asking
+    ends_it = awaited if ask == "term" else ask == "rate" and second.by(Cue.NOW, Cue.SALE)
+    verbs = () if board.attempt.terse else (Cue.RECEIVE, Cue.DEPOSIT, Cue.PAY)
+    hinted = first.when or board.words(Cue.START, Cue.END, Cue.LATER, *verbs)
+    bare = not hinted and ask != "pmt" and "payment" not in draft
+    return "present" if leads_on or ends_it or bare else None
 
 
 def _when(draft: Draft, found: Sum, ask: Ask, stream: Stream | None) -> When:
@@ -147,23 +136,11 @@ def _when(draft: Draft, found: Sum, ask: Ask, stream: Stream | None) -> When:
     way = draft.get("direction")
     if ask == "pmt" and way != "out":
         return _when_for_a_payment(draft, found)
-    if (
-        ask == "pmt"
-        and not found.moment
-        and not found.by(Cue.LEFT, Cue.END, Cue.FV, Cue.NEED, Cue.GOAL)
-    ):
+    at_the_end = found.moment or found.by(Cue.LEFT, Cue.END, Cue.FV, Cue.NEED, Cue.GOAL)
+    if ask == "pmt" and not at_the_end:
         return "present"  # The only sum is what the withdrawals come out of.
-    awaited = ask == "term" and way == "in" and found.amount in board.asking
-    if awaited and found.by(Cue.HAVE, Cue.DEPOSIT, Cue.WORTH) and not board.is_command:
-        return "future"  # `how long until he has 30000`
-    if (
-        ask == "rate"
-        and way == "in"
-        and found.by(Cue.NOW, Cue.HAVE)
-        and stream
-        and stream.amount.span < found.amount.span
-    ):
-        return "future"  # `I saved 90 a month and now have 9000`
+    if way == "in" and stream and _is_what_was_saved(draft, found, ask, stream):
+        return "future"
     if found.when or way == "out" or not stream:
         return found.when or "present"
     if way == "in":
@@ -174,6 +151,14 @@ def _when(draft: Draft, found: Sum, ask: Ask, stream: Stream | None) -> When:
         f"Is {board.attempt.quote(found.amount)} borrowed at the start, or the goal at the end?"
     )
     return board.attempt.either(("present", "future"), message, found.amount)
+
+
+def _is_what_was_saved(draft: Draft, found: Sum, ask: Ask, stream: Stream) -> bool:
+    """`I saved 90 a month and now have 9000`, `how long until he has 9000?`"""
+    if ask == "rate":
+        return found.by(Cue.NOW, Cue.HAVE) and stream.amount.span < found.amount.span
+    awaited = ask == "term" and found.amount in draft.board.asking and not draft.board.is_command
+    return awaited and found.by(Cue.HAVE, Cue.DEPOSIT, Cue.WORTH)
 
 
 def _opposite_the_unknown(draft: Draft, found: Sum, when: When, stream: Stream | None) -> When:

@@ -1,13 +1,61 @@
 """Whether a question that names no unknown asks for the value now or at the end."""
 
+from typing import NamedTuple
+
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.draft import Draft
 from tvmbot.interpreter.clauses.moments import moment_of
-from tvmbot.interpreter.clauses.streams import INWARD, Stream, direction_of
+from tvmbot.interpreter.clauses.streams import Stream, direction_of
 from tvmbot.interpreter.clauses.sums import Sum
 from tvmbot.interpreter.terms import Ask
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Amount, Duration, Phrase, Point
+
+
+class _Hints(NamedTuple):
+    future: bool
+    now: bool
+    #: It asks what to put in, or to start with.
+    to_start: bool
+    #: It asks what is needed or to be paid.
+    needed: bool
+    #: `how much?` asks for the obvious figure; `how much is the insurance?` does not.
+    asks: bool
+
+
+def present_or_future(draft: Draft, sums: list[Sum], stream: Stream | None) -> Ask | None:
+    """None where the words point both ways, or neither."""
+    board, hints = draft.board, _hints(draft)
+    whens = {found.when for found in sums}
+    points_back = hints.now or hints.to_start or hints.needed
+    if whens == {None} and not (stream or points_back) and _left_to_grow(board, sums[0]):
+        whens = {"present"}
+    if whens == {"present"} or (whens == {"present", None} and hints.future):
+        starts_open = hints.now or (hints.to_start and not (hints.future or board.attempt.terse))
+        return "fv" if (hints.future or hints.asks) and not starts_open else None
+    if "present" in whens:
+        return None
+    if "future" in whens:
+        return _of_a_future_sum(board, sums[0], hints)
+    if stream:
+        return _of_payments(board, stream, sums, hints)
+    return _of_an_unplaced_sum(board, sums, hints)
+
+
+def _hints(draft: Draft) -> _Hints:
+    board = draft.board
+    future = _points_to_the_end(board) or board.opener.has(Cue.RETIRE)
+    endless = board.says(Cue.FOREVER) or "forever" in draft
+    plainly = board.says(Cue.WHAT) and not board.attempt.manner.asks_about_a_thing
+    return _Hints(
+        future=future,
+        now=endless or bool(board.words(Cue.NOW, Cue.DISCOUNT)),
+        to_start=any(not w.has(Cue.IDLE) for w in board.asked(Cue.LUMP, Cue.HELD, Cue.DEPOSIT)),
+        needed=bool(
+            board.asked(Cue.NEED, Cue.PAY, Cue.PRICE) or (board.asked(Cue.SIZE) and not future)
+        ),
+        asks=board.attempt.terse or plainly or bool(board.asked(Cue.WORTH, Cue.FUND)),
+    )
 
 
 def _points_to_the_end(board: Board) -> bool:
@@ -67,69 +115,45 @@ def _of_a_fund(board: Board, stream: Stream, *, future: bool) -> Ask | None:
     return "pv" if funds_it else "fv" if future and not board.asked(Cue.SIZE) else None
 
 
-def present_or_future(draft: Draft, sums: list[Sum], stream: Stream | None) -> Ask | None:
-    """None where the words point both ways, or neither."""
-    board = draft.board
-    future = _points_to_the_end(board) or board.opener.has(Cue.RETIRE)
-    now = bool(board.words(Cue.NOW, Cue.DISCOUNT)) or board.says(Cue.FOREVER) or "forever" in draft
-    to_start = any(not w.has(Cue.IDLE) for w in board.asked(Cue.LUMP, Cue.HELD, Cue.DEPOSIT))
-    needed = bool(
-        board.asked(Cue.NEED, Cue.PAY, Cue.PRICE) or (board.asked(Cue.SIZE) and not future)
-    )
-    # `how much?` asks for the obvious figure; `how much is the insurance?` does not.
-    plainly = board.says(Cue.WHAT) and not board.attempt.manner.asks_about_a_thing
-    asks = board.attempt.terse or plainly or bool(board.asked(Cue.WORTH, Cue.FUND))
-    whens = {found.when for found in sums}
-    if (
-        whens == {None}
-        and not stream
-        and not (now or to_start or needed)
-        and _left_to_grow(board, sums[0])
-    ):
-        whens = {"present"}
-    if whens == {"present"} or (whens == {"present", None} and future):
-        starts_open = now or (to_start and not future and not board.attempt.terse)
-        return "fv" if (future or asks) and not starts_open else None
-    if "present" in whens:
-        return None
-    if "future" in whens:
-        if board.attempt.terse and sums[0].by(Cue.LATER) and not (now or needed or sums[0].moment):
-            return None  # In `fd maturity 9000 …` the word may be the question.
-        if board.says(Cue.IDLE) and not (now or board.says(Cue.NEED, Cue.LUMP, Cue.GOAL)):
-            return None  # `how big did 900 get after sitting 9 years?`
-        if board.asked(Cue.SAVE) and not (now or board.says(Cue.LUMP)):
-            return None
-        grows_to_it = sums[0].by(Cue.BECOME) and board.opener.has(Cue.WORTH, Cue.LUMP, Cue.DEPOSIT)
-        to_start = (
-            to_start
-            or (grows_to_it and asks)
-            or (board.says(Cue.LUMP) and board.says(Cue.NEED) and asks)
-        )
-        return (
-            "pv" if now or to_start or needed or (board.asked(Cue.WORTH) and not future) else None
-        )
-    verb = stream.verb if stream else None
-    if stream and not sums and board.says(Cue.FOREVER) and not (verb and verb.has(*INWARD)):
+def _of_a_future_sum(board: Board, first: Sum, hints: _Hints) -> Ask | None:
+    if hints.now:
         return "pv"
-    if stream and not sums and not now and board.asked(Cue.FUND):
-        return _of_a_fund(board, stream, future=future)
-    if verb and verb.has(*INWARD) and not now and not (sums and needed and not future):
-        return "fv" if future or (asks and not (needed or board.asked(Cue.LUMP))) else None
-    spends = verb is not None and verb.has(Cue.WITHDRAW, Cue.RECEIVE, Cue.TAKE)
-    if stream and not spends:
-        to_start = bool(board.asked(Cue.LUMP, Cue.HELD)) and not board.asked(Cue.BECOME)
-    if sums and not stream and sums[0].moment is None and not (now or to_start):
-        needed = False  # Too weak, when nothing puts the sum in the future either.
-    if now or to_start or needed:
-        saves = verb is not None and verb.has(*INWARD)
-        return "pv" if (board.asked(Cue.NOW) and not saves) or not future or spends else None
+    if board.attempt.terse and first.by(Cue.LATER) and not (hints.needed or first.moment):
+        return None  # In `fd maturity 9000 …` the word may be the question.
+    if board.says(Cue.IDLE) and not board.says(Cue.NEED, Cue.LUMP, Cue.GOAL):
+        return None  # `how big did 900 get after sitting 9 years?`
+    if board.asked(Cue.SAVE) and not board.says(Cue.LUMP):
+        return None
+    grows_to_it = first.by(Cue.BECOME) and board.opener.has(Cue.WORTH, Cue.LUMP, Cue.DEPOSIT)
+    in_one_sum = board.says(Cue.LUMP) and board.says(Cue.NEED)
+    to_start = hints.to_start or (hints.asks and (grows_to_it or in_one_sum))
+    valued = board.asked(Cue.WORTH) and not hints.future
+    return "pv" if to_start or hints.needed or valued else None
+
+
+def _of_an_unplaced_sum(board: Board, sums: list[Sum], hints: _Hints) -> Ask | None:
+    dated = any(found.moment for found in sums)
+    # `need` is too weak a hint when nothing puts the sum in the future either.
+    needed = hints.needed and (not sums or sums[0].moment is not None)
+    if hints.now or hints.to_start or needed:
+        return "pv" if board.asked(Cue.NOW) or not hints.future else None
     # `40000 nine years from now` lies in the future, unless the words make it grow there.
-    dated = any(found.moment for found in sums) and not stream
-    if future and (
-        not dated or board.says(Cue.BECOME, Cue.GROW, Cue.WILL, Cue.LATER) or board.attempt.terse
-    ):
+    grows = board.says(Cue.BECOME, Cue.GROW, Cue.WILL, Cue.LATER) or board.attempt.terse
+    return "fv" if hints.future and (grows or not dated) else None
+
+
+def _of_payments(board: Board, stream: Stream, sums: list[Sum], hints: _Hints) -> Ask | None:
+    way, future = direction_of(stream.verb), hints.future
+    if not sums and board.says(Cue.FOREVER) and way != "in":
+        return "pv"
+    if not sums and not hints.now and board.asked(Cue.FUND):
+        return _of_a_fund(board, stream, future=future)
+    if way == "in" and not hints.now and not (sums and hints.needed and not future):
+        plainly = hints.asks and not (hints.needed or board.asked(Cue.LUMP))
+        return "fv" if future or plainly else None
+    in_one_sum = board.asked(Cue.LUMP, Cue.HELD) and not board.asked(Cue.BECOME)
+    if hints.now or hints.needed or (hints.to_start if way == "out" else in_one_sum):
+        return "pv" if not future or way == "out" or (board.asked(Cue.NOW) and not way) else None
+    if future:
         return "fv"
-    worth = board.asked(Cue.WORTH) or [
-        w for w in board.words(Cue.WORTH) if board.next(w).has(Cue.WHAT)
-    ]
-    return "pv" if stream and not sums and worth and spends else None
+    return "pv" if way == "out" and not sums and board.asked(Cue.WORTH) else None

@@ -33,6 +33,9 @@ def read_first_payment(draft: Draft) -> None:
         dates_the_payment = is_a_date and board.beyond(time, -1) is payment
         if (moment := moment_of(board, time)) and (moment.onward or dates_the_payment):
             _set_first_payment(draft, moment)
+    for word in board.words(Cue.DEFERRED) if "first_payment" in draft else []:
+        if word is board.opener or board.next(word).has(Cue.PAYMENT, Cue.RECEIVE):
+            board.use(word)  # `a deferred pension, first payment in 9y`
 
 
 def read_named_first_payment(draft: Draft) -> None:
@@ -100,12 +103,8 @@ def read_term(draft: Draft, *, phased: bool) -> None:
                 board.attempt.fault("Say how long the payments run, as in “for 8y”.", phrase)
             draft.set("term", Length(max(count, Fraction(1)), None), phrase)
             continue
-        if (
-            isinstance(phrase, Point)
-            and "loan" in draft
-            and "term" in draft
-            and "balloon" not in draft
-        ):
+        has_its_term = "loan" in draft and "term" in draft and "balloon" not in draft
+        if isinstance(phrase, Point) and has_its_term:
             board.attempt.fault(f"I cannot tell what {board.attempt.quote(phrase)} is for.", phrase)
         if isinstance(phrase, Point) and draft.get("ask") == "interest" and length.count > 1:
             board.attempt.fault("The “schedule” has the interest of each single year.", phrase)

@@ -2,8 +2,7 @@
 
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.draft import Draft
-from tvmbot.interpreter.clauses.streams import MOVES
-from tvmbot.language.cues import Cue
+from tvmbot.language.cues import MOVES, Cue
 from tvmbot.language.phrases import Amount, Duration, Frequency, Percent, Phrase, Point, Word
 
 
@@ -63,17 +62,8 @@ def _timing_of(board: Board, word: Phrase) -> bool | None:
         return False if _is_bare_end(board, word) or isinstance(before, Frequency) else None
     if word.has(Cue.UPFRONT):
         return True if isinstance(before, Frequency) or isinstance(then, Frequency) else None
-    if before.has(Cue.FROM):
+    if before.has(Cue.FROM) or (not of and _asks_for_the_first_sum(board, word)):
         board.use(word)  # `from the beginning`
-        return None
-    if (
-        board.previous(word, Cue.ON, Cue.WHAT).has(Cue.NEED, Cue.DEPOSIT, Cue.HAVE, Cue.FUND)
-        and word in board.asking
-        and board.says(Cue.WHAT)
-        and not of
-        and board.attempt.spelling(word).startswith(("at ", "day one"))
-    ):
-        board.use(word)  # `how much do I need at the start?`
         return None
     on_a_sum = isinstance(before, Amount) and board.is_free(before)
     if on_a_sum and board.attempt.spelling(word) != "due":
@@ -84,6 +74,17 @@ def _timing_of(board: Board, word: Phrase) -> bool | None:
         board.use(today)
         return True
     return None if word.has(Cue.START) and _is_the_verb_start(board, word) else _is_due(board, word)
+
+
+def _asks_for_the_first_sum(board: Board, word: Phrase) -> bool:
+    """`how much do I need at the start?`"""
+    lead = board.previous(word, Cue.ON, Cue.WHAT)
+    needs = lead.has(Cue.NEED, Cue.DEPOSIT, Cue.HAVE, Cue.FUND) and board.says(Cue.WHAT)
+    return (
+        needs
+        and word in board.asking
+        and board.attempt.spelling(word).startswith(("at ", "day one"))
+    )
 
 
 def _is_the_verb_start(board: Board, word: Phrase) -> bool:
