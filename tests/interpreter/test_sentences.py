@@ -55,6 +55,7 @@ READ_AS = {
     # Past tense, and gains that are not end values.
     "I invested 4000 12 years ago at 5%. What is it worth now?": "fv 4000 5% 12y",
     "bought my flat for 90k, sold it 9 years later for 150k. annual return?": "rate 90k to 150k 9y",
+    "sold for 900, paid 500 nine years ago. yearly return?": "rate 500 to 900 9y",
     "cagr 120 in 2011 to 300 in 2023": "rate 120 to 300 12y",
     "My 5000 grew by 2000 over 4 years. What rate is that?": "rate 5000 to 7000 4y",
     "how long for 9000 to earn 1000 in interest at 4%?": "nper 9000 to 10000 at 4%",
@@ -126,6 +127,12 @@ READ_AS = {
     "It costs 900. Years 1 to 3 bring 300, 400 and 500. IRR?": "irr -900 300 400 500",
     "What does a 1000 zero coupon bond due in 9 years cost at 4%?": "bond face 1000 zero coupon 9y yield 4%",
     "What IRR do five annual inflows of 300 give on an upfront cost of 900?": "irr -900 300x5",
+    "I start a 900 monthly SIP. What will I have after 9 years at 12%?": "fv 900 monthly 12% 9y",
+    "What rate makes 12 year-end deposits of 900 add up to 15000?": "rate 900 yearly to reach 15000 12 payments",
+    "What are four annual $500 payments worth now at 9%?": "pv $500 yearly 9% 4 payments",
+    "Interest is 6%, but my deposits are 90 a month. Total after ten years?": "fv 90 monthly 6% 10y",
+    "First five years at 4%, next 9 years at 7%. What does a 900 deposit turn into?": "fv 900 4% for 5y then 7% for 9y",
+    "On a 9000 loan at 6%, what is the monthly payment if 2000 is still due after 4 years?": "loan 9000 6% 4y balloon 2000",
     # Phases, flows and rates.
     "A pump costs 900 and saves 400 a year. What is the payback?": "payback -900 400x3",
     "Buy for 900, net 60 yearly, sell for 950 after four years. IRR?": "irr -900 60x3 1010",

@@ -22,7 +22,7 @@ def mark_what_is_counted(cursor: Cursor) -> bool:
 
 def _counts_payments(cursor: Cursor) -> bool:
     """`24 payments` is a count; `200 monthly payments` may be a count or an amount."""
-    count, ahead = cursor.count_at(0) or 0, 1
+    count = cursor.count_at(0) or 0
     if cursor[1].text == "x" and not cursor.listing and count <= _MOST_PAYMENTS:
         amount = 2 + bool(cursor[2].entry.currency)
         if cursor[amount].number is not None and not cursor.is_length(amount):  # `12 x 110`
@@ -34,24 +34,31 @@ def _counts_payments(cursor: Cursor) -> bool:
         cursor.made.append(number)
         cursor.emit("_COUNTED", taking=1)
         return cursor.emit("BREAK")
-    while cursor[ahead].text in ("equal", "more") or cursor[ahead].is_in(*FREQUENCY_TABLES):
-        ahead += 1
-    if cursor[ahead].has(Cue.END, Cue.DUE) and cursor[ahead + 1].has(Cue.OF):
-        ahead += 3 * cursor[ahead + 2].is_in("units")  # `12 end-of-month deposits`
+    ahead, past_an_amount = _noun_ahead(cursor)
     if "counted" not in cursor[ahead].entry.lists:
         return False
-    certain = (
-        ahead == 1
-        or count <= _SURELY_A_COUNT
-        or cursor[ahead + 1].has(Cue.OF)
-        or (cursor[-1].text in _LEADS_TO_A_COUNT and count <= _MOST_PAYMENTS)
-    )
+    usual = count <= _MOST_PAYMENTS and (cursor[-1].text in _LEADS_TO_A_COUNT or count % 12 == 0)
+    certain = ahead == 1 or count <= _SURELY_A_COUNT or usual or cursor[ahead + 1].has(Cue.OF)
+    if past_an_amount and not certain:
+        return False
     if certain or not cursor.choices.pick(2, cursor[0].span):
         names_no_unknown = ahead == 1 and cursor[1].has(Cue.PMT) and not cursor[1].has(Cue.LOAN)
         cursor.emit("_COUNTED", taking=int(cursor[1].text in ("equal", "more") or names_no_unknown))
         if names_no_unknown:
             cursor.emit("WORD", frozenset({Cue.PAYMENT}))
     return True
+
+
+def _noun_ahead(cursor: Cursor) -> tuple[int, bool]:
+    """Where the noun of `12 equal end-of-month $90 deposits` is, and whether an amount leads it."""
+    ahead = 1
+    while cursor[ahead].text in ("equal", "more") or cursor[ahead].is_in(*FREQUENCY_TABLES):
+        ahead += 1
+    if cursor[ahead].has(Cue.END, Cue.DUE, Cue.START) and cursor[ahead + 1].has(Cue.OF):
+        ahead += 3 * cursor[ahead + 2].is_in("units")
+    if ahead > 1 and cursor[ahead].entry.currency and cursor[ahead + 1].number is not None:
+        return ahead + 2 + cursor[ahead + 2].is_in("scales"), True
+    return ahead, False
 
 
 def _is_counted(cursor: Cursor, offset: int) -> bool:

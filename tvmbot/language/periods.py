@@ -19,6 +19,8 @@ def lead_in(cursor: Cursor) -> bool:
     """The small words whose meaning lies in what follows them: `a`, `per`, `each`, `next`."""
     word, after = cursor[0].text, cursor[1]
     if word == "next":
+        if cursor.follows("BREAK") and cursor.count_at(1) and cursor[-2].is_in("percents"):
+            return cursor.emit("WORD", frozenset({Cue.THEN, Cue.FOR}))  # `… at 4%, next 5 years`
         return not after.is_in("units") or ordinal(cursor, Fraction(1))
     if word not in PER_WORDS:
         return False

@@ -161,15 +161,16 @@ def _with_entries(pieces: list[Piece]) -> list[Piece]:
             last = pieces[reach]
             spelling, reach = f"{spelling} {last.text}", reach + 1
             entry = words.entries.get(spelling)
-            if entry and not _splits_a_phrase([EDGE, EDGE, *joined[-2:]], first, entry):
+            around = [EDGE, EDGE, *joined[-2:], pieces[reach] if reach < len(pieces) else EDGE]
+            if entry and not _splits_a_phrase(around, first, entry):
                 best, index = Piece("word", spelling, first.start, last.end, entry), reach
         joined.append(best)
     return joined
 
 
-def _splits_a_phrase(behind: list[Piece], first: Piece, entry: Entry) -> bool:
+def _splits_a_phrase(around: list[Piece], first: Piece, entry: Entry) -> bool:
     """`twice a month end` has no month-end in it, and `at month start with` no `start with`."""
-    *_, earlier, before = behind
+    *_, earlier, before, after = around
     if (
         first.kind == "word"
         and len(first.text) == 1
@@ -180,6 +181,9 @@ def _splits_a_phrase(behind: list[Piece], first: Piece, entry: Entry) -> bool:
     if Cue.ARREARS in entry.cues and "adverbs" in entry.values:
         counts_them = (
             before.kind == "digits" and len(before.text) < 3 and not earlier.entry.currency
+        )
+        counts_them = (
+            counts_them and "counted" not in vocabulary().entries.get(after.text, _NOTHING).lists
         )
         return counts_them or before.text in PER_WORDS
     is_timing = before.is_in("units") and earlier.kind != "digits"

@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from tvmbot.interpreter.clauses.board import Board
-from tvmbot.interpreter.clauses.labels import Kinds, tie_labels
+from tvmbot.interpreter.clauses.figures.labels import Kinds, tie_labels
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Amount, Duration, Frequency, Percent, Phrase
 

@@ -10,8 +10,8 @@ from tvmbot.errors import Declined
 from tvmbot.interpreter.bonds.figures import Given, read_figures
 from tvmbot.interpreter.bonds.question import BondQuestion
 from tvmbot.interpreter.clauses.board import Board
-from tvmbot.interpreter.clauses.people import pass_over_people
-from tvmbot.interpreter.clauses.percents import compounding_phrases
+from tvmbot.interpreter.clauses.figures.percents import compounding_phrases
+from tvmbot.interpreter.clauses.guards.people import pass_over_people
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Amount, Duration, Frequency, Percent, Word
 

@@ -3,22 +3,24 @@
 Each step claims phrases, the surest roles first, so that later steps have fewer to choose from.
 """
 
-from tvmbot.interpreter.clauses import frequencies, phases, placing, times
+from tvmbot.interpreter.clauses import phases
+from tvmbot.interpreter.clauses.amounts import placing
+from tvmbot.interpreter.clauses.amounts.changes import read_change
+from tvmbot.interpreter.clauses.amounts.loan_sums import place_in_loan
+from tvmbot.interpreter.clauses.amounts.sums import find_sums
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.borrowing import is_borrowing
-from tvmbot.interpreter.clauses.changes import read_change
-from tvmbot.interpreter.clauses.contradictions import refuse_contradictions
 from tvmbot.interpreter.clauses.draft import Draft
 from tvmbot.interpreter.clauses.flags import read_flags
-from tvmbot.interpreter.clauses.inference import inferred_unknown
-from tvmbot.interpreter.clauses.loan_sums import place_in_loan
-from tvmbot.interpreter.clauses.loan_times import read_loan_times
-from tvmbot.interpreter.clauses.plausibility import refuse_implausible
+from tvmbot.interpreter.clauses.guards.contradictions import refuse_contradictions
+from tvmbot.interpreter.clauses.guards.plausibility import refuse_implausible
+from tvmbot.interpreter.clauses.guards.story import refuse_another_story
 from tvmbot.interpreter.clauses.prepare import prepared
-from tvmbot.interpreter.clauses.story import refuse_another_story
-from tvmbot.interpreter.clauses.sums import find_sums
-from tvmbot.interpreter.clauses.timing import read_timing
-from tvmbot.interpreter.clauses.unknown import stated_unknown
+from tvmbot.interpreter.clauses.times import frequencies, term
+from tvmbot.interpreter.clauses.times.loans import read_loan_times
+from tvmbot.interpreter.clauses.times.timing import read_timing
+from tvmbot.interpreter.clauses.unknown.inferred import inferred_unknown
+from tvmbot.interpreter.clauses.unknown.stated import stated_unknown
 from tvmbot.interpreter.terms import Terms
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Frequency, Phrase
@@ -50,7 +52,7 @@ def bind(board: Board, base: Terms | None) -> tuple[Terms, dict[str, Phrase]]:
     if borrowing:
         read_loan_times(whole, ask or (base.ask if base else None))
     elif pays and not phased:
-        times.read_first_payment(whole)
+        term.read_first_payment(whole)
     saves_up = board.says(Cue.PAYMENT) and board.says(Cue.GOAL)
     for part in parts:
         read_timing(part, has_payments=pays or saves_up or board.has_free(Frequency))
@@ -62,7 +64,7 @@ def bind(board: Board, base: Terms | None) -> tuple[Terms, dict[str, Phrase]]:
         ask = ask or inferred_unknown(whole, sums, stream, borrowing=borrowing)
         whole.set("ask", ask)
         if ask == "pmt" and not (pays or phased):
-            times.read_named_first_payment(whole)
+            term.read_named_first_payment(whole)
         if borrowing:
             place_in_loan(whole, sums, stream, ask)
         else:
@@ -71,7 +73,7 @@ def bind(board: Board, base: Terms | None) -> tuple[Terms, dict[str, Phrase]]:
 
     for part in parts:
         frequencies.read_remaining(part, has_payments=pays or ask == "pmt")
-        times.read_term(part, phased=phased)
+        term.read_term(part, phased=phased)
     refuse_implausible(whole)
     if not base:
         refuse_another_story(whole)

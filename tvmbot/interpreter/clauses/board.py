@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from tvmbot.errors import Declined
 from tvmbot.language.choices import Choices
 from tvmbot.language.cues import BINDING, COMMANDS, Cue
-from tvmbot.language.phrases import Amount, Break, Frequency, Manner, Phrase, Word
+from tvmbot.language.phrases import Amount, Break, Frequency, Manner, Percent, Phrase, Word
 
 P = TypeVar("P", bound=Phrase)
 T = TypeVar("T")
@@ -209,7 +209,7 @@ class Board:
             found.append(clauses[-1])
         # `Interest on 5600 for 45 days?` asks with its opening words.
         elliptic = self.says(Cue.QUESTION_MARK) and not self.says(Cue.WHAT, Cue.TERM)
-        if found and not any(map(self.is_a_figure, found[-1])):
+        if found and not any(isinstance(phrase, Amount | Percent) for phrase in found[-1]):
             # A last `monthly bill?` says what is asked; `is how much?` leaves it to the opening.
             names_it = any(isinstance(p, Frequency) or p.has(*_FIGURES) for p in found[-1])
             elliptic = all(p.has(*_EMPTY) for p in found[-1]) or (elliptic and not names_it)

@@ -3,11 +3,11 @@
 A debt that is left to grow, or repaid in one sum, is a plan like any other.
 """
 
-from tvmbot.interpreter.clauses.asking import asked_interest
 from tvmbot.interpreter.clauses.board import Board
-from tvmbot.interpreter.clauses.percents import RATE_WORDS
-from tvmbot.interpreter.clauses.times import distinct_lengths
-from tvmbot.interpreter.clauses.unknown import MULTIPLES
+from tvmbot.interpreter.clauses.figures.percents import RATE_WORDS
+from tvmbot.interpreter.clauses.times.term import distinct_lengths
+from tvmbot.interpreter.clauses.unknown.asking import asked_interest
+from tvmbot.interpreter.clauses.unknown.stated import MULTIPLES
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Amount, Duration, Frequency, Percent, Point
 
@@ -101,7 +101,7 @@ def _has_the_shape_of_a_loan(board: Board) -> bool:
     if board.says(Cue.BALANCE, Cue.OWE) and amounts == 1 and _times(board) > 1:
         return True
     if board.says(Cue.PAY) and amounts == 2 and board.asked(Cue.LEFT, Cue.BALANCE):
-        return True
+        return not board.spelled("earns", "earning")
     if board.says(Cue.SCHEDULE, Cue.TOTAL_INTEREST):
         if _has_one_sum(board):
             return _has_instalments(board) or not board.says(Cue.EARN, *_COMPOUNDS)

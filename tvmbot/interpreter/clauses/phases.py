@@ -5,11 +5,12 @@ from fractions import Fraction
 from tvmbot.engine.exact import ZERO
 from tvmbot.engine.rates import MONTHLY
 from tvmbot.errors import Declined
-from tvmbot.interpreter.clauses import ages, labelled, percents
+from tvmbot.interpreter.clauses.amounts.streams import Stream, direction_of, find_streams
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.draft import Draft
-from tvmbot.interpreter.clauses.labels import tie_labels
-from tvmbot.interpreter.clauses.streams import Stream, direction_of, find_streams
+from tvmbot.interpreter.clauses.figures import labelled, percents
+from tvmbot.interpreter.clauses.figures.labels import tie_labels
+from tvmbot.interpreter.clauses.times import ages
 from tvmbot.interpreter.terms import Quote, Terms
 from tvmbot.language.cues import MOVES, Cue
 from tvmbot.language.phrases import Amount, Duration, Frequency, Percent, Phrase
@@ -155,6 +156,10 @@ def _dividend(draft: Draft) -> tuple[Stream | None, bool]:
     amount = tied[0][1] if tied else next(iter(board.free(Amount)), None)
     if not isinstance(amount, Amount):
         return None, False
+    if any(other.value < amount.value for other in board.free(Amount)):
+        board.attempt.fault(
+            "Is that the dividend, or the price? Name the dividend “d0” or “d1”.", amount
+        )
     for _, other in tied[1:]:
         board.attempt.fault("Give just one dividend.", other)
     message = "Is that the dividend just paid (“d0”), or the next one (“d1”)?"

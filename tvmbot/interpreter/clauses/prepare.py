@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from tvmbot.errors import Declined
 from tvmbot.interpreter.clauses.board import Board
-from tvmbot.interpreter.clauses.people import pass_over_people
+from tvmbot.interpreter.clauses.guards.people import pass_over_people
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Amount, Break, Duration, Frequency, Percent, Phrase, Point, Word
 
@@ -89,7 +89,7 @@ def _is_an_apartment(board: Board, phrase: Phrase) -> bool:
     )
     if (
         told_first
-        or not board.attempt.terse
+        or not (board.attempt.terse and board.every(Percent))
         or any(p.has(Cue.PRICE, Cue.WORTH, Cue.DEPOSIT) for p in beside)
     ):
         return True

@@ -8,11 +8,11 @@ from typing import Any
 
 from tvmbot.engine.exact import decimal
 from tvmbot.errors import Declined
-from tvmbot.interpreter.clauses.asking import beside_percent
 from tvmbot.interpreter.clauses.board import Board
-from tvmbot.interpreter.clauses.labels import tie_labels
-from tvmbot.interpreter.clauses.people import pass_over_people
-from tvmbot.interpreter.clauses.percents import compounding_phrases, quote_of
+from tvmbot.interpreter.clauses.figures.labels import tie_labels
+from tvmbot.interpreter.clauses.figures.percents import compounding_phrases, quote_of
+from tvmbot.interpreter.clauses.guards.people import pass_over_people
+from tvmbot.interpreter.clauses.unknown.asking import beside_percent
 from tvmbot.interpreter.flows.question import FlowAsk, FlowQuestion
 from tvmbot.interpreter.flows.series import read_series
 from tvmbot.language.cues import LISTING, Cue

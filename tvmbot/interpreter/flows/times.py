@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import zip_longest
 
 from tvmbot.interpreter.clauses.board import Board
-from tvmbot.interpreter.clauses.moments import length_of, moment_of
+from tvmbot.interpreter.clauses.times.moments import length_of, moment_of
 from tvmbot.interpreter.flows.directions import way_of
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Amount, Break, Duration, Frequency, Point

@@ -7,7 +7,7 @@ from tvmbot.engine.exact import decimal
 from tvmbot.engine.rates import MONTHLY, YEARLY, Compounding, Rate
 from tvmbot.errors import Declined
 from tvmbot.interpreter.clauses.board import Board
-from tvmbot.interpreter.clauses.percents import compounding_phrases
+from tvmbot.interpreter.clauses.figures.percents import compounding_phrases
 from tvmbot.interpreter.rates.given import the_rate
 from tvmbot.interpreter.rates.question import RateQuestion
 from tvmbot.language.cues import Cue

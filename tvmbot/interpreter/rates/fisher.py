@@ -7,8 +7,8 @@ from tvmbot.engine.exact import ZERO, decimal
 from tvmbot.engine.rates import YEARLY, Rate
 from tvmbot.errors import Declined
 from tvmbot.interpreter.clauses.board import EDGE, Board
-from tvmbot.interpreter.clauses.labels import tie_labels
-from tvmbot.interpreter.clauses.percents import compounding_phrases
+from tvmbot.interpreter.clauses.figures.labels import tie_labels
+from tvmbot.interpreter.clauses.figures.percents import compounding_phrases
 from tvmbot.interpreter.rates.given import period_of, the_rate
 from tvmbot.interpreter.rates.question import RateQuestion
 from tvmbot.language.cues import Cue

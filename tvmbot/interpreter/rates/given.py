@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from tvmbot.errors import Declined
 from tvmbot.interpreter.clauses.board import Board
-from tvmbot.interpreter.clauses.percents import RATE_WORDS
+from tvmbot.interpreter.clauses.figures.percents import RATE_WORDS
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Frequency, Percent
 

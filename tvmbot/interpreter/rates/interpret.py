@@ -7,8 +7,8 @@ from tvmbot.engine.exact import decimal
 from tvmbot.engine.rates import YEARLY, Rate
 from tvmbot.errors import Declined
 from tvmbot.interpreter.clauses.board import Board
-from tvmbot.interpreter.clauses.people import pass_over_people
-from tvmbot.interpreter.clauses.percents import compounding_phrases
+from tvmbot.interpreter.clauses.figures.percents import compounding_phrases
+from tvmbot.interpreter.clauses.guards.people import pass_over_people
 from tvmbot.interpreter.rates.conversion import KINDS, read_conversion
 from tvmbot.interpreter.rates.fisher import read_deductions, read_fisher
 from tvmbot.interpreter.rates.given import the_rate

@@ -21,7 +21,7 @@ def _of_saving(draft: Draft) -> Phrase | None:
     board = draft.board
     repaid = draft.get("ask") == "pmt" and "present" in draft
     unnamed = repaid and "direction" not in draft and "future" not in draft
-    if not (unnamed or "loan" in draft) or board.says(*_NAMES_A_LOAN):
+    if not (unnamed or "loan" in draft) or board.says(*_NAMES_A_LOAN) or "down" in draft:
         return None
     if "forever" in draft:
         return next(iter(board.asked(Cue.WORTH)), None) if board.says(Cue.GROW) else None

@@ -1,9 +1,14 @@
 """The unknown of a question, where a word names it."""
 
-from tvmbot.interpreter.clauses.asking import Asked, asked_interest, beside_percent, wants_a_payment
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.draft import Draft
-from tvmbot.interpreter.clauses.loan_unknown import loan_figure, savings_asked
+from tvmbot.interpreter.clauses.unknown.asking import (
+    Asked,
+    asked_interest,
+    beside_percent,
+    wants_a_payment,
+)
+from tvmbot.interpreter.clauses.unknown.loans import loan_figure, savings_asked
 from tvmbot.interpreter.terms import Ask
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Amount, Duration, Frequency, Phrase, Point, Word
@@ -108,7 +113,8 @@ def _term(draft: Draft) -> Asked | None:
         return Asked("term", hints[0])
     units = [frequency for frequency in board.free(Frequency) if frequency.form == "unit"]
     counted = board.opener in units or any(
-        board.next(unit).has(Cue.TO, Cue.UNTIL, Cue.NEED, Cue.QUESTION_MARK) for unit in units
+        board.next(unit).has(Cue.TO, Cue.UNTIL, Cue.NEED, Cue.LEFT, Cue.QUESTION_MARK)
+        for unit in units
     )
     opens_so = board.attempt.spelling(board.opener) in ("when", "payoff", "pay off")
     return Asked("term") if counted or opens_so else None

@@ -1,12 +1,12 @@
 """The sums of a plan that fall at times of their own."""
 
 from tvmbot.engine.rates import MONTHLY
+from tvmbot.interpreter.clauses.amounts.streams import direction_of
+from tvmbot.interpreter.clauses.amounts.sums import Sum
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.draft import Draft
-from tvmbot.interpreter.clauses.moments import moment_of
-from tvmbot.interpreter.clauses.streams import direction_of
-from tvmbot.interpreter.clauses.sums import Sum
-from tvmbot.interpreter.clauses.times import distinct_lengths
+from tvmbot.interpreter.clauses.times.moments import moment_of
+from tvmbot.interpreter.clauses.times.term import distinct_lengths
 from tvmbot.interpreter.terms import Ask, Timed
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Duration

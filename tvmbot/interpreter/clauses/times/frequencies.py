@@ -1,10 +1,10 @@
 """The frequencies that stand beside no amount, rate or word for compounding."""
 
 from tvmbot.engine.rates import MONTHLY
+from tvmbot.interpreter.clauses.amounts.named_payments import MONTHLY_PLANS
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.draft import Draft
-from tvmbot.interpreter.clauses.named_payments import MONTHLY_PLANS
-from tvmbot.interpreter.clauses.percents import RATE_WORDS
+from tvmbot.interpreter.clauses.figures.percents import RATE_WORDS
 from tvmbot.interpreter.terms import Ask, Quote
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Frequency, Point, Word

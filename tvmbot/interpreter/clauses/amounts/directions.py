@@ -1,9 +1,9 @@
 """Which way the payments of a plan run, where no verb beside their amount says so."""
 
-from tvmbot.interpreter.clauses.asking import beside_percent
+from tvmbot.interpreter.clauses.amounts.streams import Stream
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.draft import Draft
-from tvmbot.interpreter.clauses.streams import Stream
+from tvmbot.interpreter.clauses.unknown.asking import beside_percent
 from tvmbot.interpreter.terms import Ask
 from tvmbot.language.cues import INWARD, Cue
 from tvmbot.language.phrases import Amount, Frequency, Word
@@ -55,7 +55,8 @@ def _asks_for_an_income(board: Board) -> bool:
     recurring = [w for w in board.words(Cue.RECEIVE) if isinstance(board.previous(w), Frequency)]
     named = recurring + board.asked(Cue.RECEIVE, Cue.TAKE)
     # The `gets` of `what contribution gets me there` and the `returns` of `8% returns` are not.
-    aims = board.says(Cue.GOAL, Cue.SAVE) or board.asked(Cue.DEPOSIT)
+    leads_on = any(board.next(amount).has(Cue.TO) for amount in board.free(Amount)[:-1])
+    aims = board.says(Cue.GOAL, Cue.SAVE) or board.asked(Cue.DEPOSIT) or leads_on
     return not aims and any(not beside_percent(board, word) for word in named)
 
 

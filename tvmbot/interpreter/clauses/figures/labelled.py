@@ -6,10 +6,10 @@ from typing import NamedTuple
 from tvmbot.engine.exact import decimal
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.draft import Draft
-from tvmbot.interpreter.clauses.extras import read_extra, read_unlabelled_extras
-from tvmbot.interpreter.clauses.labels import Kinds, tie_labels
-from tvmbot.interpreter.clauses.moments import length_of
-from tvmbot.interpreter.clauses.percents import quote_of
+from tvmbot.interpreter.clauses.figures.extras import read_extra, read_unlabelled_extras
+from tvmbot.interpreter.clauses.figures.labels import Kinds, tie_labels
+from tvmbot.interpreter.clauses.figures.percents import quote_of
+from tvmbot.interpreter.clauses.times.moments import length_of
 from tvmbot.interpreter.terms import Quote, Share
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Amount, Duration, Frequency, Percent, Phrase, Word

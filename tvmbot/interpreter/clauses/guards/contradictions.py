@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from tvmbot.interpreter.clauses.asking import beside_percent
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.draft import Draft
+from tvmbot.interpreter.clauses.unknown.asking import beside_percent
 from tvmbot.interpreter.terms import Ask
 from tvmbot.language.cues import BINDING, Cue
 from tvmbot.language.phrases import Amount, Percent, Word
@@ -31,8 +31,8 @@ _FITS_A_PLAN: dict[Ask, frozenset[Cue]] = {
 _FITS_A_LOAN: dict[Ask, frozenset[Cue]] = {
     "pmt": _cues("payment owe size become price later"),
     "pv": _cues("size held now owe balance payment price"),
-    "interest": _cues("interest total become payment add now later price held"),
-    "total paid": _cues("total become payment later interest"),
+    "interest": _cues("interest total become payment add now later price held length"),
+    "total paid": _cues("total become payment later interest length"),
 }
 # These point elsewhere even in a command.
 _NEVER_OF_A_LOAN: dict[Ask, frozenset[Cue]] = {
@@ -40,7 +40,7 @@ _NEVER_OF_A_LOAN: dict[Ask, frozenset[Cue]] = {
     "term": _cues("size spared"),
     "rate": _cues("total"),
     "interest": _cues("last left"),
-    "total paid": _cues("last left length"),
+    "total paid": _cues("last left"),
     "balance": _cues("spared"),
 }
 _OF_A_RATE = _cues("rate interest earn grow finance_rate discount")

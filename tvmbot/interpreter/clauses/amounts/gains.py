@@ -1,8 +1,8 @@
 """An amount that is a gain, such as `grew by 4000`, and not a value at the end."""
 
+from tvmbot.interpreter.clauses.amounts.sums import Sum
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.draft import Draft
-from tvmbot.interpreter.clauses.sums import Sum
 from tvmbot.interpreter.terms import Ask
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Amount, Frequency, Percent, Phrase

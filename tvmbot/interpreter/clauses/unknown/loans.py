@@ -1,11 +1,11 @@
 """The figure of a loan that a question asks for."""
 
-from tvmbot.interpreter.clauses.asking import Asked, asked_interest, beside_percent
+from tvmbot.interpreter.clauses.amounts.streams import Stream
+from tvmbot.interpreter.clauses.amounts.sums import Sum
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.draft import Draft
-from tvmbot.interpreter.clauses.moments import moment_of
-from tvmbot.interpreter.clauses.streams import Stream
-from tvmbot.interpreter.clauses.sums import Sum
+from tvmbot.interpreter.clauses.times.moments import moment_of
+from tvmbot.interpreter.clauses.unknown.asking import Asked, asked_interest, beside_percent
 from tvmbot.interpreter.terms import Ask
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Amount, Duration, Frequency, Point, Word

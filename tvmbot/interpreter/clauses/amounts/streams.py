@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from tvmbot.interpreter.clauses.amounts.named_payments import is_a_loan, payment_without_frequency
 from tvmbot.interpreter.clauses.board import Board
-from tvmbot.interpreter.clauses.named_payments import is_a_loan, payment_without_frequency
 from tvmbot.interpreter.terms import Direction
 from tvmbot.language.cues import INWARD, MOVES, Cue
 from tvmbot.language.phrases import Amount, Duration, Frequency, Phrase, Word
@@ -109,7 +109,8 @@ def _frequency_before(board: Board, amount: Amount, *, alone: bool) -> Frequency
         or lead.has(Cue.WHAT, Cue.SIZE)
     ):
         return None
-    counted = isinstance(lead, Duration) and board.previous(amount).has(Cue.OF)
+    named = board.previous(amount).has(Cue.OF) or board.next(amount).has(*_PAYMENT_WORDS)
+    counted = isinstance(lead, Duration) and named
     asks_otherwise = board.says(*_ASKS_FOR_A_SUM) or board.asked(Cue.HAVE, Cue.LOAN, Cue.TOTAL)
     told = board.says(Cue.WHAT, Cue.QUESTION_MARK) and frequency not in board.asking
     several = len(board.free(Amount)) > 1 or not alone
@@ -123,7 +124,7 @@ def _verb(board: Board, amount: Amount) -> Phrase | None:
     lead = board.beyond(amount, -1)
     if isinstance(lead, Duration) and lead.per_year is None:
         near += board.before(lead)
-    verbs = [p for p in near if p.has(*MOVES)]
+    verbs = [p for p in near if p.has(*MOVES) and p not in board.spelled("buys")]
     sure = [verb for verb in verbs[:2] if verb.has(Cue.WITHDRAW, *INWARD)]
     verb = verbs[0] if verbs and verbs[0].has(Cue.RECEIVE) else next(iter(sure + verbs), None)
     for phrase in near:

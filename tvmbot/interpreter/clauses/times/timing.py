@@ -93,7 +93,7 @@ def _is_the_verb_start(board: Board, word: Phrase) -> bool:
     if board.attempt.spelling(word) not in ("start", "begin"):
         return True
     if isinstance(then, Amount):
-        return board.is_free(then) or board.next(word).has(Cue.OF)
+        return board.is_free(then) or board.next(word).has(Cue.OF) or not board.attempt.terse
     ends_a_clause = board.attempt.terse and isinstance(
         board.previous(word), Frequency | Duration | Percent
     )

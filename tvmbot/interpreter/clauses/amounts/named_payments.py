@@ -23,7 +23,8 @@ def _named_payment(board: Board) -> Amount | None:
         single = any(word.has(Cue.LUMP, Cue.LAST) for word in near) or board.next(amount).has(
             Cue.NOW
         )
-        if not (single or is_a_loan(board.next(amount))) and (
+        is_the_loan = is_a_loan(board.next(amount)) and not board.previous(amount).has(Cue.OF)
+        if not (single or is_the_loan) and (
             _is_labelled_a_payment(board, amount) or _must_recur(board, amount)
         ):
             return amount
@@ -40,9 +41,11 @@ def _is_labelled_a_payment(board: Board, amount: Amount) -> bool:
     if label.has(Cue.PMT):
         asks_otherwise = board.opener.has(Cue.FV, Cue.PV, Cue.AFFORD, Cue.RATE, Cue.TERM)
         is_a_heading = label is board.opener and len(amounts) == 1 and label.has(Cue.LOAN)
-        if (board.previous(amount).has(Cue.KEY) and not is_a_heading) or (
-            label is not board.opener and (smaller or asks_otherwise)
-        ):
+        keyed = board.previous(amount).has(Cue.KEY) and not is_a_heading
+        asks_the_rate = board.says(Cue.RATE, Cue.APR) and not board.every(Percent)
+        if keyed or (smaller and asks_the_rate):
+            return True
+        if label is not board.opener and (smaller or asks_otherwise):
             return True
     nouns = [word for word in (label, tail) if word.has(Cue.PAYMENT)]
     if _counts_payments(board):

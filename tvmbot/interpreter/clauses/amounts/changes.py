@@ -1,8 +1,8 @@
 """The amounts and stray words of a follow-up, which changes an earlier question."""
 
-from tvmbot.interpreter.clauses.asking import asked_interest
+from tvmbot.interpreter.clauses.amounts.sums import Sum
 from tvmbot.interpreter.clauses.draft import Draft
-from tvmbot.interpreter.clauses.sums import Sum
+from tvmbot.interpreter.clauses.unknown.asking import asked_interest
 from tvmbot.interpreter.terms import Ask, Terms
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Duration

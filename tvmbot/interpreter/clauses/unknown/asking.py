@@ -49,7 +49,7 @@ def wants_a_payment(board: Board) -> bool:
     aims = board.says(Cue.GOAL, Cue.WITHDRAW) or (
         deposit_needed and not board.says(Cue.NOW, Cue.LUMP)
     )
-    told = board.says(Cue.WHAT) and not board.attempt.terse
+    told = board.says(Cue.WHAT)
     return any(
         aims
         or not isinstance(board.previous(frequency), Percent)

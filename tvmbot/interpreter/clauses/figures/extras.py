@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from tvmbot.interpreter.clauses.draft import Draft
-from tvmbot.interpreter.clauses.moments import time_beside
+from tvmbot.interpreter.clauses.times.moments import time_beside
 from tvmbot.interpreter.terms import Length, Timed
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Amount, Duration, Frequency

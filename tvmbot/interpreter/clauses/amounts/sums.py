@@ -3,7 +3,7 @@
 from typing import Literal, NamedTuple
 
 from tvmbot.interpreter.clauses.board import Board
-from tvmbot.interpreter.clauses.moments import Moment, moment_of
+from tvmbot.interpreter.clauses.times.moments import Moment, moment_of
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Amount, Duration, Frequency, Percent, Phrase, Point, Word
 

@@ -1,10 +1,10 @@
 """Where the sums of a loan go: the amount borrowed, or a balloon."""
 
+from tvmbot.interpreter.clauses.amounts.gains import is_a_gain
+from tvmbot.interpreter.clauses.amounts.streams import Stream
+from tvmbot.interpreter.clauses.amounts.sums import Sum
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.draft import Draft
-from tvmbot.interpreter.clauses.gains import is_a_gain
-from tvmbot.interpreter.clauses.streams import Stream
-from tvmbot.interpreter.clauses.sums import Sum
 from tvmbot.interpreter.terms import Ask, Share
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Amount, Word
@@ -20,6 +20,9 @@ def place_in_loan(draft: Draft, sums: list[Sum], stream: Stream | None, ask: Ask
         _doubt_loan_as_payment(draft, stream, ask)
     for found in sums:
         at_the_end = found.when == "future" and found.by(Cue.END, Cue.LATER, Cue.FV, Cue.TO)
+        owed = any(word.has(Cue.DUE, Cue.OWE, Cue.LEFT) for word in board.after(found.amount))
+        smaller = any(found.amount.value < other.amount.value for other in sums)
+        at_the_end = at_the_end or bool(found.moment and owed and smaller and ask == "pmt")
         # `raising that to 320` and `emi + 500, ends when?` give no balloon.
         changes = found.by(Cue.TO) and len(sums) > 1 and not board.is_command
         adds = at_the_end and ask == "pmt" and board.previous(found.amount).has(Cue.PLUS)

@@ -1,12 +1,12 @@
 """The unknown of a question that does not name it, from what is said and what is missing."""
 
-from tvmbot.interpreter.clauses.asking import asked_interest, wants_a_payment
+from tvmbot.interpreter.clauses.amounts.streams import Stream
+from tvmbot.interpreter.clauses.amounts.sums import Sum
 from tvmbot.interpreter.clauses.board import Board
 from tvmbot.interpreter.clauses.draft import Draft
-from tvmbot.interpreter.clauses.loan_unknown import inferred_for_a_loan
-from tvmbot.interpreter.clauses.streams import Stream
-from tvmbot.interpreter.clauses.sums import Sum
-from tvmbot.interpreter.clauses.tense import present_or_future
+from tvmbot.interpreter.clauses.unknown.asking import asked_interest, wants_a_payment
+from tvmbot.interpreter.clauses.unknown.loans import inferred_for_a_loan
+from tvmbot.interpreter.clauses.unknown.tense import present_or_future
 from tvmbot.interpreter.terms import Ask
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Amount, Frequency, Percent, Phrase
@@ -74,8 +74,9 @@ def inferred_unknown(
         board.next(w).has(Cue.ON) and board.says(Cue.SIMPLE) for w in board.asked(Cue.INTEREST)
     )
     if named or on_a_sum or asked_interest(board) or gained:
-        if not board.asked(
-            Cue.WORTH, Cue.FUND, Cue.PLUS, Cue.HELD, Cue.INCLUDING, Cue.BECOME, Cue.HAVE
+        its_own = any(board.next(word).has(Cue.BECOME) for word in board.asked(Cue.INTEREST))
+        if its_own or not board.asked(
+            Cue.WORTH, Cue.FUND, Cue.PLUS, Cue.HELD, Cue.INCLUDING, Cue.BECOME, Cue.HAVE, Cue.LATER
         ):
             return "interest"
         if board.asked(Cue.INTEREST, Cue.GAIN):

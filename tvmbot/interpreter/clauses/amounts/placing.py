@@ -1,17 +1,17 @@
 """Once the unknown of a plan is known: which of its sums lie at the start, and which at the end."""
 
-from tvmbot.interpreter.clauses.board import EDGE
-from tvmbot.interpreter.clauses.directions import (
+from tvmbot.interpreter.clauses.amounts.directions import (
     doubt_direction,
     read_direction,
     read_direction_of_first_phase,
 )
+from tvmbot.interpreter.clauses.amounts.gains import is_a_gain, place_gain
+from tvmbot.interpreter.clauses.amounts.one_offs import without_one_offs
+from tvmbot.interpreter.clauses.amounts.streams import Stream
+from tvmbot.interpreter.clauses.amounts.sums import Sum, When
+from tvmbot.interpreter.clauses.board import EDGE
 from tvmbot.interpreter.clauses.draft import Draft
-from tvmbot.interpreter.clauses.gains import is_a_gain, place_gain
-from tvmbot.interpreter.clauses.one_offs import without_one_offs
-from tvmbot.interpreter.clauses.streams import Stream
-from tvmbot.interpreter.clauses.sums import Sum, When
-from tvmbot.interpreter.clauses.times import distinct_lengths
+from tvmbot.interpreter.clauses.times.term import distinct_lengths
 from tvmbot.interpreter.terms import Ask
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Duration, Word
@@ -82,6 +82,13 @@ def _doubt_the_whole(draft: Draft, sums: list[Sum], stream: Stream | None, ask: 
         )
         if runs_for or (attempt.manner.hints_at_payments and not placed):
             attempt.fault("Is this paid once, or regularly? Add “once”, or how often.", only.amount)
+    if (
+        not stream
+        and ask == "interest"
+        and attempt.manner.hints_at_payments
+        and not board.says(Cue.INTEREST)
+    ):
+        attempt.fault("Is it the interest that you want, or the amount at the end?")
     if not stream and ask != "pmt":
         for noun in board.every(Word):
             if noun.has(Cue.PAYMENT) and attempt.spelling(noun) not in _MAY_BE_SINGLE:
@@ -95,9 +102,8 @@ def _doubt_the_whole(draft: Draft, sums: list[Sum], stream: Stream | None, ask: 
 
 def _place_pair(draft: Draft, first: Sum, second: Sum, ask: Ask) -> None:
     board = draft.board
-    when: When = _when_of_the_first(draft, first, second, ask) or board.attempt.either(
-        ("present", "future"), "Which amount comes first?", second.amount
-    )
+    known = _when_of_the_first(draft, first, second, ask)
+    when = known if known else _ask_which_is_first(draft, second)
     if ask == "pmt" and not (board.says(*_AIMS) or board.is_command):
         board.attempt.fault("Is this a loan to repay, or a goal to save for?", second.amount)
     if ask == "pmt" and draft.get("direction") == "out" and second.by(Cue.BECOME):
@@ -107,8 +113,17 @@ def _place_pair(draft: Draft, first: Sum, second: Sum, ask: Ask) -> None:
     draft.set(_OTHER[when], second.amount.value, second.amount)
 
 
+def _ask_which_is_first(draft: Draft, second: Sum) -> When:
+    return draft.board.attempt.either(list(_OTHER), "Which amount comes first?", second.amount)
+
+
 def _when_of_the_first(draft: Draft, first: Sum, second: Sum, ask: Ask) -> When | None:
     board = draft.board
+    ago = [
+        found.moment and board.next(found.moment.phrase).has(Cue.AGO) for found in (first, second)
+    ]
+    if ago[1] and not ago[0] and not second.by(Cue.TO, Cue.BECOME, Cue.SALE):
+        return "future"  # `sold for 900, paid 500 nine years ago`
     if first.when != second.when:
         when = first.when or _OTHER[second.when or "future"]
         sure = any(found.by(*_SURE_OF_ORDER) for found in (first, second))

@@ -1,0 +1,1 @@
+"""Gives each amount of money its role."""

@@ -1,0 +1,1 @@
+"""Reads the rate, and the figures that a word names outright."""

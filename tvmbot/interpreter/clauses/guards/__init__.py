@@ -1,0 +1,1 @@
+"""Declines a reading that is complete, but probably not what was meant."""

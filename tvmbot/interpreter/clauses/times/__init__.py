@@ -1,0 +1,1 @@
+"""Gives each length, moment, age and frequency its role."""
