@@ -77,6 +77,7 @@ READ_AS = {
     "balloon due at month 48: loan 90000 7% paying 800 monthly": "balloon 90000 7% paying 800 monthly after 48 months",
     "loan 7000 5% 3y interest overall": "total interest loan 7000 5% 3y",
     "Interest on my 90k mortgage is 4%. Find the monthly payment over 15 years.": "loan 90k 4% 15y",
+    "reducing rate for 8% flat 3y": "apr loan 100000 8% flat 3y",
     "8% flat to reducing, loan 50000 3y": "apr loan 50000 8% flat 3y",
     "By how many years will the term reduce if I pay 90 more a month on a 99k, 20 year loan at 5%?": (
         "time saved loan 99k 5% 20y extra 90"

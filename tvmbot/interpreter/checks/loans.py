@@ -36,8 +36,6 @@ def check_loan(check: Check) -> None:
         check.refuse(
             [name for name in _NOT_FLAT if getattr(terms, name)], "does not go with a flat rate"
         )
-        if terms.ask == "apr" and terms.present is None and not (terms.fee or terms.down):
-            check.put(present=_ANY_LOAN)
         check.need("present", "rate", "term")
         check.refuse(["payment"], "follows from a flat rate")
     if terms.interest_only and terms.due:
@@ -68,6 +66,8 @@ def _check_what_is_asked(check: Check) -> None:
         check.put(during=None)
     if ask in ("interest saved", "time saved") and not terms.prepayments:
         check.need("extra")
+    if ask == "apr" and terms.flat and not (terms.present or terms.payment or terms.fee):
+        check.put(present=_ANY_LOAN)
     if ask == "pmt" and terms.balloon == Share(Decimal(1), is_percent=True) and not terms.term:
         check.put(term=Length(Fraction(1)))  # Interest alone is the same whatever the term.
 

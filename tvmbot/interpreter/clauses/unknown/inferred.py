@@ -23,7 +23,8 @@ def inferred_unknown(
     """The unknown of a question that does not name it."""
     board = draft.board
     if _asks_for_no_figure(board):
-        board.attempt.either((True,), "What should I work out?")
+        likely: tuple[Ask, ...] = ("pmt", "interest") if borrowing else ("fv", "pv")
+        return board.attempt.either(likely, "What should I work out?")
     if len(draft.get("ages") or ()) == 3:
         return "retire"
     if "todays_money" in draft and "inflation" not in draft and "rate" in draft:
