@@ -1,3 +1,4 @@
+import re
 from datetime import date
 
 import pytest
@@ -37,3 +38,9 @@ def test_a_wrong_dimension_and_a_far_cell_lose_no_row():
     data = workbook(ROWS, lambda book: book.active.cell(1_048_576, 16_384, "end"))
     data = with_part(data, SHEET, lambda xml: xml.replace(b"A1:XFD1048576", b"A1:A1"))
     assert read(data).amounts == (-100.5, 120)
+
+
+def test_a_result_worked_out_under_the_flows_is_no_flow():
+    data = workbook([[-100], [120], ["=IRR(A1:A2)"]])
+    data = with_part(data, SHEET, lambda xml: re.sub(rb"<v ?/>|<v></v>", b"<v>0.2</v>", xml))
+    assert read(data).amounts == (-100, 120)

@@ -8,7 +8,17 @@ from functools import cache
 from tvmbot.language.currencies import CURRENCIES
 from tvmbot.language.numbers import DecimalMark, readings
 
-_EXPONENTS = {"k": 3, "lakh": 5, "m": 6, "mn": 6, "million": 6, "crore": 7, "bn": 9, "billion": 9}
+_EXPONENTS = {
+    word: exponent
+    for exponent, words in {
+        3: "k",
+        5: "lakh lakhs lac lacs",
+        6: "m mn million",
+        7: "crore crores",
+        9: "bn billion",
+    }.items()
+    for word in words.split()
+}
 _LEDGER_MARKS = ("cr", "dr", "db")
 # Each of these stands for several currencies, or has no entry in the language.
 _LOCAL_SIGNS = frozenset({"kr", "fr", "sfr", "r", "rp", "ft", "lei", "руб", "р", "грн", "元", "원"})

@@ -33,6 +33,8 @@ class Cell:
     is_faulty: bool = False
     #: A spreadsheet formula that adds up other cells.
     is_sum: bool = False
+    #: A spreadsheet formula that gives the NPV or the IRR of other cells.
+    is_result: bool = False
 
     @property
     def is_value(self) -> bool:
@@ -57,7 +59,7 @@ class Cell:
 def read_cell(raw: str) -> Cell | None:
     """None for an empty cell."""
     text = tidy(raw)
-    if not text:
+    if not text or (len(text) > 2 and not text.strip("*=_")):  # a ruled line
         return None
     if len(text) > _LONGEST_VALUE:
         return Cell(text)

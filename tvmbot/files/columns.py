@@ -1,20 +1,29 @@
 """Decides which columns hold the times and which the amounts."""
 
 from dataclasses import dataclass
-from decimal import Decimal
-from itertools import pairwise
 
 from tvmbot.errors import Declined
 from tvmbot.files.cells import Cell
+from tvmbot.files.labels import is_investing, is_valuation
+from tvmbot.files.leftovers import unread_end_value, unread_money
 from tvmbot.files.sheet import timed
+from tvmbot.files.sums import accumulates, includes_fees, is_net_of, is_running_total, value_at
 from tvmbot.files.table import Column, Table
 from tvmbot.files.timing import holds_date_numbers, holds_dates, holds_periods, looks_like_periods
-from tvmbot.files.vocabulary import FLOW_ROLES, TIME_ROLES, Role, is_net
-from tvmbot.limits import check_time
+from tvmbot.files.vocabulary import (
+    COUNT_WORDS,
+    FEE_WORDS,
+    FLOW_ROLES,
+    PRICE_WORDS,
+    TIME_ROLES,
+    Role,
+    is_bottom_line,
+    is_net,
+    is_plain_amount,
+    words_of,
+)
 
 _MOST_OFFERS = 6
-#: Shown figures are rounded one by one, so their sums may be a cent out.
-ROUNDING_SLACK = Decimal("0.011")
 
 
 @dataclass(frozen=True)
@@ -46,20 +55,74 @@ def choose_layout(table: Table, chosen: int | None) -> Layout:
     numeric = [c for c in timed(table.columns) if c not in times and _could_be_flows(c)]
     unnamed = [column for column in numeric if column.role is None and column.number != chosen]
     if len(numeric) > 1:
-        if counter := next(filter(looks_like_periods, timed(unnamed)), None):
+        corners = [c for c in numeric[:1] if c.role is Role.TEXT and c.number != chosen]
+        if counter := next(filter(looks_like_periods, timed(corners + unnamed)), None):
             numeric.remove(counter)
             periods = periods or [counter]
         if not dates and (chosen or any(column.role in FLOW_ROLES for column in numeric)):
             dates = [c for c in timed(unnamed) if not c.heading and holds_date_numbers(c)][:1]
 
-    amounts, outgoing = _infer(table, numeric) if chosen is None else (_chosen(table, chosen), None)
+    if chosen is None:
+        numeric = _without_running_total(_without_unit_prices(table, numeric))
+        amounts, outgoing = _infer(table, _without_assumptions(table, numeric, dates + periods))
+    else:
+        amounts, outgoing = _chosen(table, chosen), None
     main_dates = _main_dates(dates, has_periods=bool(periods))
     unused = [c for c in numeric if c not in (amounts, outgoing, main_dates) and c.holds_amounts]
     if chosen and times:
         unused = []
-    return Layout(
+    layout = Layout(
         amounts, outgoing, main_dates, [] if main_dates else periods[:_MOST_OFFERS], unused
     )
+    if chosen is None:
+        _check_nothing_unread(table, layout)
+        unused += [c for c in table.columns if c.role is Role.OTHER and is_valuation(c.heading)]
+    return layout
+
+
+def _check_nothing_unread(table: Table, layout: Layout) -> None:
+    used, word = layout.money, table.sheet.column_word
+    unread = unread_end_value(used, table.columns) or unread_money(
+        used, layout.passed_over, is_dated=bool(layout.dates)
+    )
+    if unread:
+        problem = (
+            f"The money in {unread.name} may be missing from "
+            f"{' and '.join(column.name for column in used)}. "
+            f"Put all the flows in one {word} “Net cash flow”, or remove what is no flow."
+        )
+        raise _offer(table, problem, used if len(used) == 1 else [])
+
+
+def _without_unit_prices(table: Table, numeric: list[Column]) -> list[Column]:
+    if all(COUNT_WORDS.isdisjoint(words_of(column.heading)) for column in timed(table.columns)):
+        return numeric
+    rest = [column for column in numeric if PRICE_WORDS.isdisjoint(words_of(column.heading))]
+    paid = [c for c in rest if c.role in FLOW_ROLES and FEE_WORDS.isdisjoint(words_of(c.heading))]
+    if len(rest) < len(numeric) and not paid:
+        raise Declined(
+            "This lists quantities and prices, but not what was paid. "
+            f"Add a {table.sheet.column_word} “Amount” with quantity times price."
+        )
+    if len(paid) == 1 and includes_fees(paid[0], table.columns):
+        return [column for column in rest if FEE_WORDS.isdisjoint(words_of(column.heading))]
+    return rest
+
+
+def _without_running_total(numeric: list[Column]) -> list[Column]:
+    """A column headed "Net" or "Total cash flow" may be the total so far."""
+    flows = [column for column in numeric if column.role in (Role.AMOUNT, Role.IN, Role.OUT)]
+    for column in flows[-1:]:
+        if is_bottom_line(column.heading) and is_running_total(column, flows[:-1]):
+            return [other for other in numeric if other is not column]
+    return numeric
+
+
+def _without_assumptions(table: Table, numeric: list[Column], times: list[Column]) -> list[Column]:
+    """Where the flows run across, lone figures above the row of times are no rows of flows."""
+    if table.sheet.column_word != "row" or not times:
+        return numeric
+    return [c for c in numeric if len(c.cells) > 1 or c.number > times[0].number]
 
 
 def _check_no_repeats(columns: list[Column]) -> None:
@@ -101,17 +164,25 @@ def _infer(table: Table, numeric: list[Column]) -> tuple[Column, Column | None]:
     )
     named = [column for column in named if column.cells]
     has_pair = len(ins) == len(outs) == 1
+    bottom_lines = [column for column in named if is_bottom_line(column.heading)]
+    if len(bottom_lines) == 1 and not _may_be_another(bottom_lines[0], named, numeric):
+        return bottom_lines[0], None
+    for total in [] if named else numeric[-1:]:
+        if total.heading.lower() == "total" and is_net_of(total, numeric[:-1]):
+            return total, None
     if len(named) == 1:
-        parts = [column for column in ins + outs if column.holds_amounts]
-        if not parts or is_net(named[0].heading) or _is_net_of(named[0], parts):
+        parts = [c for c in ins + outs if any(value_at(c, row) for row in timed(c.cells))]
+        if not parts or is_net(named[0].heading) or is_net_of(named[0], parts):
             return named[0], None
     if has_pair and not named:
         return ins[0], outs[0]
+    if len(outs) == 2 and not ins and not named:  # beside contributions, withdrawals come in
+        for taken, put in (outs, outs[::-1]):
+            if taken.heading.lower().startswith("withdrawal") and is_investing(put.heading):
+                return taken, put
     filled = [column for column in numeric if column.cells]
     if len(filled) <= _MOST_OFFERS:
-        filled = [
-            c for c in filled if not any(_accumulates(c, other) for other in filled)
-        ] or filled
+        filled = [c for c in filled if not any(accumulates(c, other) for other in filled)] or filled
     if len(filled) == 1:
         return filled[0], None
     if filled:
@@ -121,6 +192,14 @@ def _infer(table: Table, numeric: list[Column]) -> tuple[Column, Column | None]:
             problem += f" If they belong together, add a {word} “Net cash flow”."
         raise _offer(table, problem, filled)
     raise _no_amounts(table)
+
+
+def _may_be_another(bottom_line: Column, named: list[Column], numeric: list[Column]) -> bool:
+    """A later line of flows may be the same after tax, and a plain one those of another table."""
+    if any(column.number > bottom_line.number for column in named):
+        return True
+    parts = [column for column in numeric if column.number < bottom_line.number]
+    return any(is_plain_amount(c.heading) for c in named) and not is_net_of(bottom_line, parts)
 
 
 def _no_amounts(table: Table) -> Declined:
@@ -151,36 +230,3 @@ def _offer(table: Table, problem: str, columns: list[Column]) -> Declined:
     if offered and table.sheet.column_word == "row":
         message += " The flows run across, so “column” picks a row."
     return Declined(message, suggestions=tuple(f"column {column.number}" for column in offered))
-
-
-def _value(column: Column, row: int) -> Decimal:
-    cell = column.cells.get(row)
-    return cell.amount.likely if cell and cell.amount else Decimal(0)
-
-
-def _is_net_of(net: Column, parts: list[Column]) -> bool:
-    rest = {row: _value(net, row) for row in net.cells}
-    for part in parts:
-        check_time()
-        for row in part.cells:
-            value = _value(part, row)
-            rest[row] = rest.get(row, Decimal(0)) + (
-                abs(value) if part.role is Role.OUT else -value
-            )
-    return all(abs(difference) <= ROUNDING_SLACK for difference in rest.values())
-
-
-def _accumulates(balance: Column, flows: Column) -> bool:
-    """True for a running balance, whether the oldest or the newest row comes first."""
-    rows = list(balance.cells)
-    if balance is flows or balance.role in (Role.AMOUNT, Role.IN, Role.OUT) or len(rows) < 3:
-        return False
-    check_time()
-    return any(
-        all(
-            abs(_value(balance, before) + _value(flows, row) - _value(balance, row))
-            <= ROUNDING_SLACK
-            for before, row in pairwise(order)
-        )
-        for order in (rows, rows[::-1])
-    )

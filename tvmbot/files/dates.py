@@ -33,12 +33,14 @@ _NAMED = tuple(
         r"(?P<year>(?:19|2\d)\d\d)[-/m](?P<month>0?[1-9]|1[0-2])",
         r"(?P<month>0?[1-9]|1[0-2])[-/](?P<year>\d{4})",
         r"q(?P<quarter>[1-4])[-/ ]?(?P<year>\d{4})",
+        r"q(?P<quarter>[1-4])(?:[-/]| ?')(?P<year>\d\d)",
         r"(?P<year>\d{4})[-/ ]?q(?P<quarter>[1-4])",
     )
 )
 _YEARLESS = re.compile(rf"\d\d?/\d\d?|\d\d?\.\d\d?\.|\d\d?[- ]{_NAME}")
 _PERIOD = re.compile(r"(?:end of )?([a-z]+)[ .=]{0,3}(\d{1,6})")
-_FISCAL_YEAR = re.compile(r"(?:fy ?)?(\d{4})(?:[-/](\d\d|\d{4})|[aef])")
+_ORDINAL = re.compile(r"(\d{1,4})(?:st|nd|rd|th) (year|quarter|month|week)")
+_FISCAL_YEAR = re.compile(r"(?:fy ?)?(\d{4}|(?<=[y ])\d\d)(?:[-/](\d\d|\d{4})|[aef])")
 _UNITS = {
     spelling: unit
     for unit, spellings in {
@@ -72,7 +74,7 @@ class Period:
 
 
 def parse_date(text: str) -> WrittenDate | None:
-    text = _TIME.sub("", _WEEKDAY.sub("", text.lower()))
+    text = _TIME.sub("", _WEEKDAY.sub("", text.lower().partition(" as of ")[0]))
     if match := _NUMERIC.fullmatch(text):
         return _numeric(match[1], match[3], match[4])
     if match := _EAST_ASIAN.fullmatch(text):
@@ -93,11 +95,17 @@ def parse_period(text: str) -> Period | None:
     if (match := _PERIOD.fullmatch(text)) and match[1] in _UNITS:
         short_year = match[1] == "fy" and len(match[2]) == 2
         return Period(_year(match[2]) if short_year else int(match[2]), _UNITS[match[1]])
+    if match := _ORDINAL.fullmatch(text):
+        return Period(int(match[1]), match[2])
     if match := _FISCAL_YEAR.fullmatch(text):
-        year = int(match[1])
+        year = _year(match[1])
         if str(year + 1).endswith(match[2] or ""):
             return Period(year, "year")
     return None
+
+
+def month_number(name: str) -> int | None:
+    return _MONTHS.get(name.lower().rstrip("."))
 
 
 def calendar_date(year: int, month: int, day: int) -> date | None:

@@ -1,4 +1,4 @@
-"""Reads whole columns as money: their decimal mark, their signs and their currency."""
+"""Reads whole columns as money: their decimal mark, their values and their currency."""
 
 import re
 from collections.abc import Iterable
@@ -9,8 +9,9 @@ from tvmbot.errors import Declined
 from tvmbot.files.amounts import Amount, currency_code, is_currency
 from tvmbot.files.columns import Layout
 from tvmbot.files.sheet import Row, timed
+from tvmbot.files.signs import Signs
 from tvmbot.files.table import Column, Table
-from tvmbot.files.vocabulary import Role, direction, is_ledger_side
+from tvmbot.files.vocabulary import Role
 from tvmbot.language.currencies import CURRENCIES, SHARED_SIGNS
 from tvmbot.language.numbers import DecimalMark
 
@@ -37,13 +38,18 @@ class Money:
         self._check_ledger_marks()
         amounts = self._column(self._layout.amounts, mark)
         if self._layout.outgoing is None:
-            return self._directed(amounts)
+            return Signs(self._table, self._layout, self._rows, self.notes).directed(amounts)
         outgoing = self._column(self._layout.outgoing, mark)
         if min(outgoing) < 0 < max(outgoing):
             rarer = min((1, -1), key=lambda sign: sum(value * sign > 0 for value in outgoing))
             row = next(r for r, v in zip(self._rows, outgoing, strict=True) if v * rarer > 0)
             raise self._sheet.fault(
                 row, f"has the opposite sign to the rest of {self._layout.outgoing.name}."
+            )
+        if min(amounts) < 0 == max(amounts) and min(outgoing) >= 0:
+            raise Declined(
+                f"The amounts in {self._layout.amounts.name} are negative, so their direction is "
+                "unclear. Write them without a minus."
             )
         return [paid_in - abs(out) for paid_in, out in zip(amounts, outgoing, strict=True)]
 
@@ -120,61 +126,6 @@ class Money:
             if "cr" in marks and "dr" in marks and not amount.ledger_mark and amount.likely:
                 raise self._sheet.fault(row, f"has {cell.quoted} with neither CR nor DR.")
         self.notes.append("DR counts as money out.")
-
-    def _directed(self, amounts: list[Decimal]) -> list[Decimal]:
-        """Unsigned amounts take their signs from a column of Debit and Credit or the like."""
-        found = self._type_column()
-        if found is None:
-            return amounts
-        column, signs = found
-        entries = list(zip(self._rows, amounts, signs, strict=True))
-        if min(amounts) < 0:
-            self._check_sides(column, entries)
-            return amounts
-        for row, amount, sign in entries:
-            if sign is None and amount:
-                cell = row.cells.get(column.number)
-                raise self._sheet.fault(
-                    row,
-                    f"has {cell.quoted if cell else 'nothing'} in {column.name}, which does not "
-                    "say if the money comes in or goes out. Put a minus on money paid out.",
-                )
-        self.notes.append(f"Signs are from {column.name}.")
-        return [-amount if sign == -1 else amount for _, amount, sign in entries]
-
-    def _check_sides(self, column: Column, entries: list[tuple[Row, Decimal, int | None]]) -> None:
-        """Signed amounts stand as they are, if debits all have one sign and credits the other."""
-        agreement = None
-        for row, amount, sign in entries:
-            if sign and amount and is_ledger_side(row.cells[column.number].text):
-                if agreement not in (None, amount * sign > 0):
-                    raise self._sheet.fault(row, f"has a sign that is at odds with {column.name}.")
-                agreement = amount * sign > 0
-
-    def _type_column(self) -> tuple[Column, list[int | None]] | None:
-        best, most = None, (False, 0)
-        for column in timed(self._table.columns):
-            is_sparse = column.role is not Role.TYPE and 2 * len(column.cells) < len(self._rows)
-            if is_sparse or column.holds_amounts or column is self._layout.time:
-                continue
-            meanings = {
-                text: direction(text) for text in timed({c.text for c in column.cells.values()})
-            }
-            cells = (row.cells.get(column.number) for row in self._rows)
-            signs = [meanings.get(cell.text) if cell else None for cell in cells]
-            known = len(signs) - signs.count(None)
-            is_typed = column.role is Role.TYPE
-            if is_typed:
-                qualifies = known > 0
-            else:  # a column of dashes, or of grades A to D, is no type column
-                words = [text for text, sign in meanings.items() if sign and len(text) > 1]
-                qualifies = -1 in signs and (
-                    (known == len(signs) and 1 in signs)
-                    or (bool(words) and 2 * known >= len(signs))
-                )
-            if qualifies and (known == len(signs), known) > most:
-                best, most = (column, signs), (known == len(signs), known)
-        return best
 
     def currency(self) -> str | None:
         signs = {

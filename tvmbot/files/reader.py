@@ -17,10 +17,13 @@ from tvmbot.files.money import Money
 from tvmbot.files.notes import some, what_was_left_out, what_was_read
 from tvmbot.files.rows import SortedRows, sort_rows
 from tvmbot.files.sheet import Sheet
+from tvmbot.files.spacing import check_typed_words, stated_spacing
 from tvmbot.files.table import Table, find_table
 from tvmbot.files.timing import is_ordered, read_dates, read_periods
 from tvmbot.limits import MAX_CHARACTERS, MAX_FILE_BYTES, MAX_YEARS
 from tvmbot.model.flows import Attachment, CashFlows, FileChoices
+
+_ALTERNATIVES = ("scenario", "case", "option", "alternative", "project", "version")
 
 
 def read_file(attachment: Attachment, choices: FileChoices) -> CashFlows:
@@ -102,6 +105,13 @@ def _read_table(table: Table, choices: FileChoices) -> CashFlows:
         amounts = _by_period(periods, amounts)
     else:
         _check_one_table(table, rows, None)
+        if len(amounts) > 2 and 0 < amounts[0] < 1 and amounts[1] <= -100:
+            raise table.sheet.fault(rows.flows[0], "looks like a rate, not a flow. Remove it.")
+    if not layout.dates:
+        check_typed_words(table, rows)
+        if per_year is None:
+            per_year, spacing_notes = stated_spacing(table, layout, rows)
+            time_notes += spacing_notes
 
     if len(amounts) == 1:
         raise table.sheet.fault(rows.flows[0], "is the only cash flow found; two are needed.")
@@ -125,6 +135,12 @@ def _check_one_table(table: Table, rows: SortedRows, times: list[date] | list[in
         )
         if is_break and first < row.number < last:
             raise table.sheet.fault(row, "seems to part two tables. Send one table at a time.")
+    for column in table.columns if times and len(set(times)) < len(times) else []:
+        names = list(dict.fromkeys(quoted(cell.text) for cell in column.cells.values()))
+        if column.heading.lower() in _ALTERNATIVES and len(names) > 1:
+            raise Declined(
+                f"There are flows of {some(names)} in {column.name}. Send one at a time."
+            )
 
 
 def _by_period(periods: list[int], amounts: list[Decimal]) -> list[Decimal]:

@@ -3,16 +3,28 @@
 import re
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cached_property
 
-from tvmbot.files.columns import ROUNDING_SLACK, Layout, unreadable_amount
+from tvmbot.files.cells import quoted
+from tvmbot.files.columns import Layout, unreadable_amount
+from tvmbot.files.labels import (
+    balance_side,
+    is_gain,
+    is_outlay,
+    is_summary,
+    is_valuation,
+    is_void,
+    mentions_total,
+)
 from tvmbot.files.sheet import Row, timed, too_many_flows
 from tvmbot.files.spaced import split_line
+from tvmbot.files.sums import ROUNDING_SLACK
 from tvmbot.files.table import Table
 from tvmbot.files.timing import period_number, written_date
-from tvmbot.files.vocabulary import is_outlay, is_summary, is_unit, mentions_total
+from tvmbot.files.vocabulary import is_unit
 from tvmbot.limits import MAX_FLOWS
 
-_PROSE = re.compile(r"[^\W\d]{2,}\W+[^\W\d]{2,}")
+_PROSE = re.compile(r"[^\W\d]{2,}\W+[^\W\d]{2,}|^(?i:thanks|thx|please|pls)\W*$")
 
 
 @dataclass
@@ -35,16 +47,25 @@ class _Sorter:
         self.last = priced[-1]
         self.labelled = sum(bool(row.labels) for row in timed(priced))
         self.priced = len(priced)
+        self.since_subtotal = 0
+        self.in_summary = False
+
+    @cached_property
+    def is_statement(self) -> bool:
+        """A statement's closing balance follows from its flows; a holding's is one of them."""
+        labels = (label for row in timed(self.sheet.rows) for label in row.labels)
+        return "opening" in map(balance_side, labels)
 
     def run(self) -> SortedRows:
         for row in timed(self.table.body):
             amounts = self._amounts(row)
             if reason := self._reason_to_leave_out(row):
                 self.rows.left_out.append((row, reason))
-                if any(amounts):
-                    self.subtotal = [Decimal(0)] * len(amounts)
+                if any(amounts) and reason != "cancelled":
+                    self.subtotal, self.since_subtotal = [Decimal(0)] * len(amounts), 0
                 continue
             self.rows.flows.append(row)
+            self.since_subtotal += 1
             if len(self.rows.flows) > MAX_FLOWS:
                 raise too_many_flows()
             self.total = [a + b for a, b in zip(self.total, amounts, strict=True)]
@@ -80,10 +101,19 @@ class _Sorter:
                 return "no amount"
             if header and row.labels == header.labels and not row.has_values:
                 return "header again"
+            self._check_no_closing_value(row)
             if any(map(is_summary, row.labels)):
+                self.in_summary |= bool(self.rows.flows) and "summary" in row.labels[0].lower()
                 return "total" if any(map(mentions_total, row.labels)) else "summary"
             if self._is_remark(row):
                 return "text"
+        is_dated = any(cell.date for cell in row.cells.values())
+        if any(cell.is_result for cell in cells) and not has_time:
+            return "summary"
+        if self.in_summary and self.layout.dates and not is_dated:
+            return "summary"
+        if any(map(is_void, row.labels)):
+            return "cancelled"
         if not cells:
             self._check_no_stray_amount(row)
             return "no amount"
@@ -92,11 +122,34 @@ class _Sorter:
                 raise self.sheet.fault(row, unreadable_amount(cell))
         if self._is_total(row, has_time=has_time):
             return "total"
+        self._check_no_balance(row)
         time = self.layout.time
         if time and time.number not in row.cells:
             kind = "date" if self.layout.dates else "period"
             raise self.sheet.fault(row, f"has an amount but no {kind}.")
         return None
+
+    def _check_no_closing_value(self, row: Row) -> None:
+        """What a holding is worth in the end is its last flow, and no total."""
+        if not self.rows.flows or not any(self._amounts(row)) or self._adds_up(row):
+            return
+        for label in filter(is_summary if not self.layout.time else None, row.labels):
+            if is_valuation(label) or (balance_side(label) == "closing" and not self.is_statement):
+                raise self.sheet.fault(
+                    row,
+                    f"has {quoted(label)} but no time. If it is the last flow, give it a date or "
+                    "a period; if not, remove it.",
+                )
+
+    def _check_no_balance(self, row: Row) -> None:
+        sides = set(map(balance_side, row.labels))
+        is_opening = "opening" in sides and self._amounts(row)[0] > 0
+        if is_opening or ("closing" in sides and self._adds_up(row)):
+            raise self.sheet.fault(
+                row,
+                "is a balance among the flows. Remove the balances, or write the opening one as "
+                "money paid out and the closing one as money received.",
+            )
 
     def _is_remark(self, row: Row) -> bool:
         if len(row.labels) < len(row.cells):
@@ -120,8 +173,15 @@ class _Sorter:
 
     def _is_total(self, row: Row, *, has_time: bool) -> bool:
         totals = [label for label in row.labels if mentions_total(label)]
+        if any(map(is_gain, row.labels)) and row is self.last and self._sums_several(row):
+            is_one_of_many = any(map(is_gain, self.rows.flows[-1].labels))
+            if has_time and not is_one_of_many:
+                raise self.sheet.fault(
+                    row, "is the sum of the flows above. Remove it, or rename it if it is a flow."
+                )
+            return not is_one_of_many
         if has_time and not any(map(is_summary, totals)):
-            return False
+            return bool(totals) and self._sums_several(row)
         if totals and self.layout.time and not has_time:
             return True
         if totals and not self._adds_up(row):
@@ -131,8 +191,27 @@ class _Sorter:
         if totals:
             return True
         if self.layout.time:
-            return self.layout.time.number not in row.cells and self._adds_up(row)
-        return self._is_bare_total(row)
+            return self.layout.time.number not in row.cells and self._sums_several(row)
+        if self._is_bare_total(row):
+            return True
+        self._check_not_set_apart(row)
+        return False
+
+    def _sums_several(self, row: Row) -> bool:
+        """A row that only repeats the one flow above it is as likely a second flow."""
+        repeats = self.since_subtotal == 1 and self._amounts(row) == self.subtotal
+        return not repeats and self._adds_up(row)
+
+    def _check_not_set_apart(self, row: Row) -> None:
+        """A figure alone under a solid list is usually something worked out from it."""
+        flows = self.rows.flows
+        if len(flows) < 3 or row.number == flows[-1].number + 1:
+            return
+        is_solid = flows[-1].number - flows[0].number < len(flows)
+        if is_solid and (row is self.last or any(map(is_gain, row.labels))):
+            raise self.sheet.fault(
+                row, "stands apart from the flows above. Close the gap if it is one, or remove it."
+            )
 
     def _is_bare_total(self, row: Row) -> bool:
         """With no times and no label to go by, only the row's form tells a total from a flow."""
@@ -185,12 +264,15 @@ class _Sorter:
                 raise self.sheet.fault(row, unreadable_amount(stray))
 
     def _check_preamble(self) -> None:
-        sizes = {abs(amount) for row in timed(self.rows.flows) for amount in self._amounts(row)}
+        flows = [self._amounts(row) for row in timed(self.rows.flows)]
+        sizes = {-first for first, *_ in flows} | {abs(out) for _, *rest in flows for out in rest}
+        sizes.update(*flows[:1])
         for row in timed(self.table.preamble):
             amounts = [cell.amount.likely for cell in row.cells.values() if cell.amount]
             if not amounts or any(is_summary(text) or mentions_total(text) for text in row.labels):
                 continue
-            is_flow = any(self._amounts(row)) and (self._has_time(row) or not row.labels)
+            is_timed = self._has_time(row) and not any(map(is_outlay, row.labels[:1]))
+            is_flow = any(self._amounts(row)) and (is_timed or not row.labels)
             if is_flow or (any(map(is_outlay, row.labels)) and abs(amounts[0]) not in sizes):
                 raise self.sheet.fault(
                     row, "looks like a cash flow but is above the header. Move it into the table."

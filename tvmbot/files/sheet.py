@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import cached_property
 from typing import TypeVar
 
 from tvmbot.errors import Declined
@@ -17,7 +18,7 @@ MAX_CELLS = 300_000
 _Item = TypeVar("_Item")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Row:
     #: As the user's spreadsheet or editor counts it.
     number: int
@@ -31,7 +32,7 @@ class Row:
     def has_values(self) -> bool:
         return any(cell.is_value for cell in self.cells.values())
 
-    @property
+    @cached_property
     def labels(self) -> list[str]:
         return [cell.text for cell in self.cells.values() if cell.is_label]
 

@@ -12,8 +12,9 @@ from itertools import pairwise
 from tvmbot.errors import Declined
 from tvmbot.files.amounts import is_currency
 from tvmbot.files.cells import Cell, read_cell, tidy
+from tvmbot.files.labels import is_summary
 from tvmbot.files.sheet import Row, check_cell_count, collect, timed
-from tvmbot.files.vocabulary import FLOW_ROLES, Role, is_summary, role_of
+from tvmbot.files.vocabulary import FLOW_ROLES, Role, role_of
 
 _ADVICE = "Put a semicolon between the columns, or send them as a CSV or XLSX file."
 _MOST_WORDS_IN_A_VALUE = 6

@@ -8,8 +8,10 @@ from itertools import groupby, pairwise
 
 from tvmbot.errors import Declined
 from tvmbot.files.cells import Cell, quoted
+from tvmbot.files.dates import month_number
+from tvmbot.files.labels import is_summary
 from tvmbot.files.sheet import Row, Sheet, timed
-from tvmbot.files.vocabulary import FLOW_ROLES, TIME_ROLES, Role, is_summary, role_of
+from tvmbot.files.vocabulary import FLOW_ROLES, TIME_ROLES, Role, role_of
 
 _HEADER_SEARCH_ROWS = 60
 _TAIL_OF_A_NUMBER = re.compile(r"[0-9]{1,3}(?:\.[0-9]+)?\D{0,4}")
@@ -94,14 +96,26 @@ def _runs_across(rows: list[Row]) -> bool:
     if len(valued) == 1:
         cells = valued[0].cells.values()
         header, _ = _find_header(rows)
+        if header and sum(bool(month_number(label)) for label in header.labels) > 2:
+            return True
         is_one_record = any(cell.date for cell in cells) or (header and len(header.cells) > 1)
         return not is_one_record and sum(cell.is_value for cell in cells) > 1
     for row, below in pairwise(valued[:_HEADER_SEARCH_ROWS]):
         if _is_time_axis(row, below) or (len(valued) == 2 and _is_time_axis(below, row)):
             return True
+        if _is_named_axis(row):
+            return True
         if sum(cell.is_value for cell in row.cells.values()) > 1:
             break
     return False
+
+
+def _is_named_axis(row: Row) -> bool:
+    """True for "Year 2024 2025 2026", even where a second row of times follows."""
+    name, *rest = row.cells.values()
+    numbers = [number for cell in rest if (number := cell.whole_number) is not None]
+    is_named = name.is_label and role_of(name.text) is Role.PERIOD
+    return is_named and len(numbers) > 2 and all(b == a + 1 for a, b in pairwise(numbers))
 
 
 def _is_time_axis(row: Row, other: Row) -> bool:
@@ -160,6 +174,8 @@ def _heads(row: Row, below: Row, *, is_first: bool) -> bool:
         return fits and (is_first or role_of(cell.text) is Role.AMOUNT)
     values = {column for column, cell in below.cells.items() if cell.is_value}
     if is_first:
+        if len(values) > 1 and min(values) < min(row.cells):  # the times have no heading
+            values.remove(min(values))
         return len(values & row.cells.keys()) >= min(2, len(values))
     return _heading_score(row) == 2 or (values <= row.cells.keys() and len(values) > 1)
 

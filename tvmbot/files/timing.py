@@ -10,14 +10,16 @@ from tvmbot.files.cells import Cell
 from tvmbot.files.dates import WrittenDate, calendar_date
 from tvmbot.files.sheet import Row, Sheet, timed, too_many_flows
 from tvmbot.files.table import Column
-from tvmbot.files.vocabulary import FLOW_ROLES, TIME_ROLES, Role, period_unit
+from tvmbot.files.vocabulary import FLOW_ROLES, TIME_ROLES, Role, period_unit, words_of
 from tvmbot.limits import MAX_FLOWS
 
 _CALENDAR_YEARS = range(1900, 2300)
+_SHORT_YEARS = range(15, 41)
 _DATE_SERIALS = range(10_000, 110_000)  # 1927 to 2201
 _LIKELY_SERIALS = range(32_874, 58_441)  # 1990 to 2059
-_TIME_ZERO = frozenset({"now", "today", "start", "initial"})
+_TIME_ZERO = frozenset({"now", "today", "start", "initial", "initial investment", "initial outlay"})
 _PER_YEAR = {
+    "half-year": Fraction(2),
     "quarter": Fraction(4),
     "month": Fraction(12),
     "week": Fraction(52),
@@ -101,6 +103,8 @@ def read_dates(
         if not found or not (found.day_first or found.month_first):
             raise sheet.fault(row, f"has {cell.quoted} where a date such as 2024-01-31 should be.")
         written.append(found)
+    _check_one_kind(sheet, rows, cells)
+    _check_not_half_converted(sheet, rows, cells)
 
     orders = {True: [w.day_first for w in written], False: [w.month_first for w in written]}
     misfits = {order: days.index(None) for order, days in orders.items() if None in days}
@@ -131,6 +135,32 @@ def read_dates(
     if not all(found.has_day for found in written):
         notes.append("A date without a day counts as the first day of its month or quarter.")
     return days, notes
+
+
+def _check_one_kind(sheet: Sheet, rows: list[Row], cells: list[Cell]) -> None:
+    """A sum of money among dates is no serial, and a quarter among months is their subtotal."""
+    dated = [cell for cell in cells if cell.date]
+    has_months = any(c.date and not c.date.has_day and "q" not in c.text.lower() for c in dated)
+    for row, cell in zip(timed(rows), cells, strict=True):
+        if dated and not cell.date and not cell.text.isdigit():
+            raise sheet.fault(row, f"has {cell.quoted} where a date such as 2024-01-31 should be.")
+        if has_months and re.search(r"q[1-4]", cell.text.lower()):
+            raise sheet.fault(row, f"has {cell.quoted} among months. Remove it if it is a total.")
+
+
+def _check_not_half_converted(sheet: Sheet, rows: list[Row], cells: list[Cell]) -> None:
+    """A spreadsheet set to the other order swaps what it can, and leaves 15/03/2023 as text."""
+    dated = [(row, c, c.date) for row, c in zip(rows, cells, strict=True) if c.date and sheet.name]
+    converted = [d.day_first for _, c, d in dated if d.day_first and c.text == str(d.day_first)]
+    left = [(row, c) for row, c, d in dated if not (d.day_first and d.month_first)]
+    is_suspect = all(d.day <= 12 for d in converted) and any(d.day != d.month for d in converted)
+    if left and is_suspect:
+        row, cell = left[0]
+        raise sheet.fault(
+            row,
+            f"has {cell.quoted} as text among real dates, so the spreadsheet may have swapped the "
+            "day and the month of those. Check them, and make all of them dates.",
+        )
 
 
 def _order_in_heading(heading: str) -> bool | None:
@@ -180,6 +210,13 @@ def read_periods(
         raise Declined(f"The {unit}s in {column.name} start over. Give their years too.")
 
     origin = first if first in _CALENDAR_YEARS and unit in ("year", "period") else 0
+    if "age" in words_of(column.heading):
+        origin = first
+    elif unit == "year" and first in _SHORT_YEARS and last - first < len(numbers):
+        raise Declined(
+            f"Year {first} in {column.name} could be 20{first}, or {first} years from now. "
+            "Use four-digit years, or add a flow of 0 in year 0."
+        )
     if last - origin >= MAX_FLOWS:
         raise too_many_flows()
     notes = [f"Times are from {column.name}: {unit}s {first} to {last}."]

@@ -1,0 +1,120 @@
+"""How far apart undated flows are, where words rather than numbers say it."""
+
+import re
+from fractions import Fraction
+from itertools import pairwise
+
+from tvmbot.errors import Declined
+from tvmbot.files.cells import quoted
+from tvmbot.files.columns import Layout
+from tvmbot.files.dates import month_number
+from tvmbot.files.rows import SortedRows
+from tvmbot.files.sheet import Row, timed
+from tvmbot.files.table import Column, Table
+from tvmbot.files.vocabulary import FLOW_ROLES, period_unit, role_of, word_set, words_of
+
+_FREQUENCIES = {
+    re.compile(words, re.IGNORECASE): Fraction(per_year)
+    for words, per_year in {
+        r"\b(?:semi-?annual(?:ly)?|half[- ]yearly)\b": 2,
+        r"\b(?:quarterly|(?:per|each|every) quarter)\b": 4,
+        r"(?<!bi-)(?<!semi-)\b(?:monthly|(?:per|each|every) month)\b": 12,
+        r"(?<!bi-)\b(?:weekly|(?:per|each|every) week)\b": 52,
+    }.items()
+}
+_FILLER = word_set("these those they all are re is it s the figures numbers data note")
+_PART_OF_A_YEAR = re.compile(
+    r"\b(?:[qh][1-4]|[1-4]q|months?|quarters?|weeks?|years?|spring|summer|autumn|winter)(?![a-z])",
+    re.IGNORECASE,
+)
+_REPEATS_OR_SHIFTS = re.compile(
+    r"\b(?:twice|thrice|times|forever|perpetuity|onwards?|thereafter|each|every|per|growing|"
+    r"monthly|quarterly|weekly|ignore|skip|except|exclude|from now|later|apart|negative)\b",
+    re.IGNORECASE,
+)
+
+
+def stated_spacing(
+    table: Table, layout: Layout, rows: SortedRows
+) -> tuple[Fraction | None, list[str]]:
+    """The periods in a year, by month names or a word such as "monthly", and a note of it."""
+    if not layout.periods:
+        for column in timed(table.columns):
+            if _names_months(table, column, rows.flows):
+                return Fraction(12), [f"The flows are monthly, by {column.name}."]
+    headings = [column.heading for column in layout.money]
+    if layout.periods and (unit := _unit(layout.periods[0])) != "period":
+        if unit == "year" and any(map(_frequency, headings)):
+            raise Declined(
+                f"The times are years, but {layout.amounts.name} is not for a whole year. "
+                "Give each year's total, or list each flow by itself."
+            )
+        return None, []
+    remarks = [
+        row.labels[0]
+        for row, reason in timed(rows.left_out)
+        if reason in ("heading", "text") and len(row.cells) == len(row.labels) == 1
+    ]
+    remarks = [text for text in timed([table.sheet.name, *remarks]) if _is_about_the_flows(text)]
+    stated = {found: text for text in timed(headings + remarks) if (found := _frequency(text))}
+    if len(stated) > 1:
+        one, other, *_ = map(quoted, stated.values())
+        raise Declined(f"{one} and {other} name two frequencies. Keep one.")
+    for per_year, text in stated.items():
+        return per_year, [f"The frequency is from {quoted(text)}."]
+    return None, []
+
+
+def check_typed_words(table: Table, rows: SortedRows) -> None:
+    """Words typed among a list, as in "500 forever", would change it if they were understood."""
+    if table.sheet.delimiter or table.sheet.name:
+        return
+    remarks = [row for row, reason in rows.left_out if reason == "text"]
+    for row in timed(rows.flows + remarks):
+        for label in row.labels:
+            if _REPEATS_OR_SHIFTS.search(label) and (
+                row.has_values or not _is_about_the_flows(label) or not _frequency(label)
+            ):
+                raise table.sheet.fault(
+                    row, f"has {quoted(label)}, which is not read here. List each flow by itself."
+                )
+
+
+def _is_about_the_flows(text: str) -> bool:
+    """True for "Monthly cash flows" or "these are monthly", but not for "Monthly report"."""
+    for words in _FREQUENCIES:
+        text = words.sub("", text)
+    return role_of(text) in FLOW_ROLES or set(words_of(text)) <= _FILLER
+
+
+def _unit(column: Column) -> str:
+    labelled = (cell.period.unit for cell in column.cells.values() if cell.period)
+    return next(labelled, period_unit(column.heading))
+
+
+def _frequency(text: str) -> Fraction | None:
+    if re.search(r"%|\b(?:rate|compound)", text, re.IGNORECASE):
+        return None
+    return next((count for words, count in _FREQUENCIES.items() if words.search(text)), None)
+
+
+def _names_months(table: Table, column: Column, flows: list[Row]) -> bool:
+    """Declines other words of time, since the order of the rows would not do them justice."""
+    cells = [(row, cell) for row in flows if (cell := column.cells.get(row.number))]
+    if column.holds_amounts or 2 * len(cells) <= len(flows):
+        return False
+    months = [month_number(re.split(r"[- ]", cell.text)[0]) for _, cell in timed(cells)]
+    known = [month for month in months if month]
+    if len(known) == len(flows) and all(b == a % 12 + 1 for a, b in pairwise(known)):
+        return True
+    timelike = [
+        (row, cell)
+        for (row, cell), month in zip(timed(cells), months, strict=True)
+        if month or (len(cell.text.split()) <= 3 and _PART_OF_A_YEAR.search(cell.text))
+    ]
+    if 2 * len(timelike) > len(flows):
+        row, cell = timelike[0]
+        raise table.sheet.fault(
+            row, f"has {cell.quoted} where a date such as 2024-01-31 or a period should be."
+        )
+    return False
