@@ -1,4 +1,5 @@
 import json
+import os
 import subprocess
 import sys
 
@@ -34,7 +35,7 @@ def test_an_answer_is_printed_with_its_parts_and_reading():
 
 def test_json_gives_a_line_for_each_line_and_status_1_after_a_decline():
     result = run(
-        "--json", "-", stdin=b"pv 250000 in 10y at 4%\r\n\nfv 100 \xff 5%\nirr -100 230 -132\n"
+        "--json", "-", stdin=b"pv 250000 in 10y at 4%\r\n\nfv 100 \x81 5% 3y\nirr -100 230 -132\n"
     )
     answer, empty, broken, roots = map(json.loads, result.stdout.splitlines())
     assert result.exit_code == 1
@@ -59,6 +60,9 @@ def test_a_question_may_start_with_a_minus():
     [
         [],
         ["--jsno"],
+        ["-j"],
+        ["fv", "1000", "5%", "3y"],
+        [SAVING, "--chart", "a.svg"],
         ["-", "--chart", "a.png"],
         [SAVING, "--export", "a.pdf"],
         ["irr", "--file", "missing.csv"],
@@ -67,6 +71,30 @@ def test_a_question_may_start_with_a_minus():
 )
 def test_bad_usage_has_status_2(arguments):
     assert run(*arguments).exit_code == 2
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+def test_standard_input_keeps_its_signs_in_any_usual_encoding(encoding, line_end):
+    result = run("--json", "-", stdin=(f"npv 10% –£100 £220{line_end}" * 2).encode(encoding))
+    answers = list(map(json.loads, result.stdout.splitlines()))
+    assert [(answer["value"], "£" in answer["text"]) for answer in answers] == [(100, True)] * 2
+
+
+def test_an_export_does_not_overwrite_the_flows(tmp_path):
+    file = tmp_path / "flows.csv"
+    file.write_text("-100\n110\n")
+    assert run("irr", "--file", file, "--export", file).exit_code == 2
+    assert file.read_text() == "-100\n110\n"
+
+
+def test_a_closed_pipe_is_quiet_and_no_decline():
+    reader, writer = os.pipe()
+    os.close(reader)
+    command = [sys.executable, "-m", "tvmbot", "ask", SAVING]
+    result = subprocess.run(command, stdout=writer, stderr=subprocess.PIPE, check=False)
+    os.close(writer)
+    assert (result.returncode, result.stderr) == (141, b"")
 
 
 def test_chart_steps_and_exports(tmp_path):

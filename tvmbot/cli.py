@@ -1,7 +1,9 @@
 """The `tvmbot` command. Each command imports what it needs, so that `ask` starts quickly."""
 
+import codecs
 import io
 import json
+import os
 import sys
 from collections.abc import Iterator
 from dataclasses import asdict
@@ -15,6 +17,10 @@ from tvmbot.limits import MAX_FILE_BYTES
 from tvmbot.model.answer import Answer
 from tvmbot.model.flows import Attachment
 
+#: What a shell reports for a command that a closed pipe ended.
+_BROKEN_PIPE = 141
+_OTHER_PICTURES = (".svg", ".pdf", ".jpg", ".jpeg", ".gif", ".webp")
+
 app = typer.Typer(
     help="The time value of money, on the command line and in Telegram.",
     add_completion=False,
@@ -25,8 +31,9 @@ app = typer.Typer(
 )
 
 
-@app.command(context_settings={"ignore_unknown_options": True})
+@app.command(context_settings={"ignore_unknown_options": True, "allow_extra_args": True})
 def ask(
+    context: typer.Context,
     question: Annotated[
         str, typer.Argument(help='The question, or "-" for one a line from standard input.')
     ],
@@ -50,12 +57,10 @@ def ask(
     """Answer a question. Needs no token."""
     from tvmbot.render.text import decline_plain
 
-    if question.startswith("--"):
-        raise typer.BadParameter(f"there is no option {question}")
+    _check_words([question, *context.args])
     if question == "-" and (chart or export):
         raise typer.BadParameter("--chart and --export take a single question")
-    if export and export.suffix.lower() not in (".xlsx", ".csv"):
-        raise typer.BadParameter("the name must end in .xlsx or .csv", param_hint="--export")
+    _check_outputs(chart, export, file)
     attachment = _attachment(file) if file else None
     declined_any = False
     for place, text in enumerate(_lines() if question == "-" else [question]):
@@ -67,8 +72,39 @@ def ask(
             declined_any = True
             fields = {"ok": False, "error": declined.message, "suggestions": declined.suggestions}
             printed = decline_plain(declined)
-        print(json.dumps(fields) if as_json else "\n" * bool(place) + printed, flush=True)
+        _print(json.dumps(fields) if as_json else "\n" * bool(place) + printed)
     raise typer.Exit(int(declined_any))
+
+
+def _check_words(words: list[str]) -> None:
+    """Unknown options get this far, since a question may start with a minus."""
+    for word in words:
+        if word.startswith("--") or (len(word) == 2 and word[0] == "-" and word[1].isalpha()):
+            raise typer.BadParameter(f"there is no option {word}")
+    if len(words) > 1:
+        raise typer.BadParameter("put quotes around the whole question")
+
+
+def _check_outputs(chart: Path | None, export: Path | None, file: Path | None) -> None:
+    if export and export.suffix.lower() not in (".xlsx", ".csv"):
+        raise typer.BadParameter("the name must end in .xlsx or .csv", param_hint="--export")
+    if chart and chart.suffix.lower() in _OTHER_PICTURES:
+        raise typer.BadParameter("the chart is a PNG, so name it .png", param_hint="--chart")
+    paths = [os.path.realpath(path) for path in (chart, export, file) if path]
+    if len(set(paths)) < len(paths):
+        raise typer.BadParameter("--file, --chart and --export must name different files")
+
+
+def _print(text: str) -> None:
+    """Output that fails must not end with 1, which stands for a decline."""
+    try:
+        print(text, flush=True)
+    except OSError as error:
+        # Python flushes once more on its way out, and would fail again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            raise typer.Exit(_BROKEN_PIPE) from None
+        raise typer.BadParameter(f"cannot write the answer: {error.strerror}") from None
 
 
 def _calculated(text: str, attachment: Attachment | None) -> Answer:
@@ -85,14 +121,30 @@ def _calculated(text: str, attachment: Attachment | None) -> Answer:
 
 
 def _lines() -> Iterator[str]:
-    for line in sys.stdin.buffer:
-        yield line.decode("utf-8-sig", errors="replace").rstrip("\r\n")
+    if sys.stdin is None:
+        raise typer.BadParameter("standard input is closed")
+    stream = sys.stdin.buffer
+    for place, line in enumerate(stream):
+        if not place and line.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+            line = (line + stream.read()).decode("utf-16", errors="replace").encode()
+        yield from map(_decoded, line.splitlines())
+
+
+def _decoded(line: bytes) -> str:
+    """A byte that is not UTF-8 may be a dash or a currency sign, so it must not be dropped."""
+    try:
+        return line.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return line.decode("cp1252", errors="backslashreplace")
 
 
 def _attachment(file: Path) -> Attachment:
-    with file.open("rb") as stream:
-        # One byte over is enough for the reader to name the limit.
-        return Attachment(file.name, stream.read(MAX_FILE_BYTES + 1))
+    try:
+        with file.open("rb") as stream:
+            # One byte over is enough for the reader to name the limit.
+            return Attachment(file.name, stream.read(MAX_FILE_BYTES + 1))
+    except OSError as error:
+        raise typer.BadParameter(f"cannot read {file}: {error.strerror}") from None
 
 
 def _answered(answer: Answer, steps: bool) -> tuple[dict[str, object], str]:
@@ -105,17 +157,21 @@ def _answered(answer: Answer, steps: bool) -> tuple[dict[str, object], str]:
 
 
 def _write_files(answer: Answer, chart: Path | None, export: Path | None) -> None:
+    if chart:
+        from tvmbot.render.chart import draw
+
+        _write(chart, draw(answer.chart()))
+    if export:
+        from tvmbot.render.export import csv, xlsx
+
+        _write(export, csv(answer) if export.suffix.lower() == ".csv" else xlsx(answer))
+
+
+def _write(file: Path, content: bytes) -> None:
     try:
-        if chart:
-            from tvmbot.render.chart import draw
-
-            chart.write_bytes(draw(answer.chart()))
-        if export:
-            from tvmbot.render.export import csv, xlsx
-
-            export.write_bytes(csv(answer) if export.suffix.lower() == ".csv" else xlsx(answer))
+        file.write_bytes(content)
     except OSError as error:
-        raise typer.BadParameter(f"cannot write {error.filename}: {error.strerror}") from None
+        raise typer.BadParameter(f"cannot write {file}: {error.strerror}") from None
 
 
 @app.command()
