@@ -62,6 +62,12 @@ def test_a_reply_about_something_else_changes_nothing(first, text):
         follow_up(calculate(first).reading, text)
 
 
+def test_a_frequency_that_contradicts_the_file_is_declined():
+    file = Attachment("flows.csv", b"Month,Flow\n0,-900\n1,500\n2,500\n")
+    with pytest.raises(Declined, match="spaces its flows differently"):
+        calculate("npv 8% yearly", attachment=file)
+
+
 def test_chatter_is_no_follow_up():
     with pytest.raises(Declined) as declined:
         follow_up(calculate(SAVING).reading, "thanks, that helps")

@@ -134,6 +134,8 @@ READ_AS = {
     "Interest is 6%, but my deposits are 90 a month. Total after ten years?": "fv 90 monthly 6% 10y",
     "First five years at 4%, next 9 years at 7%. What does a 900 deposit turn into?": "fv 900 4% for 5y then 7% for 9y",
     "On a 9000 loan at 6%, what is the monthly payment if 2000 is still due after 4 years?": "loan 9000 6% 4y balloon 2000",
+    "A 9-year bond with a 7% annual coupon yields 6%. Price per 100 of face value?": "bond face 100 coupon 7% annual 9y yield 6%",
+    "how long until 9000 at 90 a month and 5%": "nper 90 monthly to reach 9000 at 5%",
     # Phases, flows and rates.
     "A pump costs 900 and saves 400 a year. What is the payback?": "payback -900 400x3",
     "Buy for 900, net 60 yearly, sell for 950 after four years. IRR?": "irr -900 60x3 1010",
@@ -228,6 +230,8 @@ def test_a_sentence_is_read_as_its_command(sentence, command):
         ("By the end of 9 years, how much will I have paid in all on 9000 at 7%?", "cannot fit"),
         ("Took a laptop on EMI: 900, 18 months, 14%. How much each month?", "cannot fit"),
         ("Five deposits of $900, one at the start of each year, 5%. Final value?", "money?"),
+        ("My 900 went up 35% over 6 years. What's it worth now?", "whole term"),
+        ("5 years ago I put in 900 at 4%. What will it be 5 years from now?", "“ago”"),
         # A figure found a role, but probably not its own.
         ("What's the payment on a 2019 sedan at 7% over 4 years?", "money?"),
         ("I have 300 shares growing 6% a year. What are they worth in 9 years?", "sum of money"),
@@ -242,6 +246,8 @@ def test_a_sentence_is_read_as_its_command(sentence, command):
         ("I put in 900 plus my bonus at 6% for 9 years. What will I have?", "“plus”"),
         ("npv 8% cost 900, 300 a year", "For how long"),
         ("fv 90 monthly 5% 9y dew", "“dew”"),
+        ("fv 900 2% per period 6 years", "How long is a period"),
+        ("npv 10% \ufffd100 220", "I do not know"),
         ("running 10 minutes late, see you at 8", "does not look like a question"),
     ],
 )

@@ -1,6 +1,7 @@
 """The lexer's place in a text: the pieces around it, and the terminals made so far."""
 
 from fractions import Fraction
+from itertools import pairwise
 from typing import NamedTuple
 
 from tvmbot.errors import Span
@@ -43,6 +44,11 @@ class Cursor:
     @property
     def follows_number(self) -> bool:
         return self.follows("NUMBER", "NUMBER_WORD", "SCALE", "AND_FRACTION", "_CLOSE")
+
+    @property
+    def has_a_length(self) -> bool:
+        """Whether the text counts years, months or the like anywhere."""
+        return any(a.kind == "digits" and b.is_in("units") for a, b in pairwise(self._pieces))
 
     def has_passed(self, cue: Cue) -> bool:
         """Whether one of the last few pieces has the cue."""

@@ -25,7 +25,7 @@ def manner_of(pieces: list[Piece]) -> Manner:
     lists = [name for piece in pieces for name in piece.entry.lists]
     first_person = "speaker" in lists or any(p.text in ("im", "ive", "ill", "id") for p in pieces)
     chatter = lists.count("small_words") + sum(p.text in ("a", "an", "?") for p in pieces)
-    telling = [piece for piece in pieces if "small_words" not in piece.entry.lists]
+    telling = [p for p in pieces if not ("small_words" in p.entry.lists or p.text == "will")]
     about_a_thing = any(
         what.has(Cue.WHAT) and not noun.entry.lists.isdisjoint(THINGS)
         for what, noun in pairwise(telling)

@@ -47,6 +47,8 @@ def lead_in(cursor: Cursor) -> bool:
         return cursor.emit("BREAK")
     hundred = 2 if after.entry.currency else 1
     if after.has(Cue.PERIODS):
+        if cursor.follows("PERCENT") and cursor.has_a_length:
+            raise Declined("How long is a period? Say “per month” or “per year”.", after.span)
         return True
     par = cursor[hundred].number
     if par in (100, 1000) and word == "per" and not cursor.is_measured(hundred):  # `96 per 100`

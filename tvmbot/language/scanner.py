@@ -33,8 +33,8 @@ _FOLDED = {
     "💲": "$",
     "、": ",",
 }
-# Pictures that say a number or a "no" are not decoration.
-_MEANINGFUL_PICTURES = "🔟💯❌🚫⛔➗°"
+# Pictures that say a number or a "no" are not decoration, nor is what stands for a lost sign.
+_MEANINGFUL_PICTURES = "🔟💯❌🚫⛔➗°\ufffd"
 
 _DATE = r"(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:\d{4}|\d\d))(?!\d)"
 _PIECE = re.compile(

@@ -213,7 +213,8 @@ class Board:
             # A last `monthly bill?` says what is asked; `is how much?` leaves it to the opening.
             names_it = any(isinstance(p, Frequency) or p.has(*_FIGURES) for p in found[-1])
             elliptic = all(p.has(*_EMPTY) for p in found[-1]) or (elliptic and not names_it)
-        if elliptic and not self.opener.has(*_TELLS):
+        told = self.opener.has(*_TELLS) or self.opener in self.spelled("withdrew")
+        if elliptic and not told:
             found.append(list(takewhile(lambda p: not isinstance(p, Amount), clauses[0])))
         return {phrase for clause in found for phrase in clause} or {self.opener}
 

@@ -29,7 +29,8 @@ def is_borrowing(board: Board) -> bool:
     if deposit and _has_one_sum(board) and not board.says(Cue.SAVE, Cue.GOAL, Cue.FV):
         return True  # `285k with a 10% deposit at 5%`
     saving = board.says(*_OF_SAVING)
-    if board.says(Cue.LOAN) or (board.says(Cue.OWE) and not saving and _has_instalments(board)):
+    owes = set(board.words(Cue.OWE)) - set(board.spelled("payable"))
+    if board.says(Cue.LOAN) or (owes and not saving and _has_instalments(board)):
         return _debt_is_repaid_by_instalments(board)
     if board.says(Cue.DOWN):
         purpose = any(board.previous(word).has(Cue.FOR) for word in board.words(Cue.DOWN))

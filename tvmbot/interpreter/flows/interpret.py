@@ -73,7 +73,11 @@ def interpret_flows(
     if source and not flows.amounts:
         flows = source(choices)
     elif source:
-        raise Declined("Give the flows in the question or in the file, not in both.")
+        both = "Give the flows in the question or in the file, not in both."
+        only = "A file holds cash flows, so it goes with “npv”, “irr”, “mirr” or “payback”."
+        raise Declined(both if board.says(*LISTING) else only)
+    if per_year and flows.per_year not in (None, per_year):
+        raise Declined("The file spaces its flows differently. Leave the frequency out.")
     if not flows.amounts and base:
         flows = base.flows
     per_year = (

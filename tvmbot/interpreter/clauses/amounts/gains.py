@@ -28,23 +28,27 @@ def _named_before(board: Board, found: Sum) -> bool:
     if lead.has(Cue.INTEREST):
         before = board.previous(lead, Cue.SIMPLE, Cue.COMPOUND)
         grows_on = board.next(found.amount, Cue.WILL).has(Cue.TO, Cue.BECOME, Cue.GROW, Cue.GOAL)
-        if grows_on or before.has(Cue.WHAT) or board.opener in (lead, board.previous(lead)):
+        if (
+            grows_on
+            or before.has(Cue.WHAT, Cue.FV, Cue.PV)
+            or board.opener in (lead, board.previous(lead))
+        ):
             return False
     if lead is board.opener and lead.has(Cue.SHRINK):
         return False  # `depreciate 9000 …`
-    on_top = (
-        lead.has(Cue.PLUS)
-        and board.says(Cue.TERM, Cue.RATE)
-        and not isinstance(board.next(found.amount), Frequency)
-    )
-    on_top = (
-        on_top
-        and len(board.every(Amount)) == 2
-        and bool(board.asked(Cue.PLUS) or not board.every(Percent))
-    )
     return lead.has(Cue.GAIN, Cue.BY, Cue.SHRINK) or (
-        (on_top or lead.has(Cue.GROW, Cue.STEP_UP)) and _is_second(board, found)
+        (_is_on_top(board, found) or lead.has(Cue.GROW, Cue.STEP_UP)) and _is_second(board, found)
     )
+
+
+def _is_on_top(board: Board, found: Sum) -> bool:
+    """`how long to make another 900`, `I need 900 more`, `I got it back plus 90`"""
+    after = board.next(found.amount)
+    adds = _lead(board, found).has(Cue.PLUS) or after in board.spelled("more")
+    recurs = isinstance(board.next(found.amount, Cue.EXTRA), Frequency)
+    is_the_start = after.has(Cue.NOW, Cue.TO, Cue.HELD, Cue.LUMP)
+    two_sums = len(board.free(Amount)) == 2 and board.says(Cue.TERM, Cue.RATE)
+    return adds and two_sums and not (recurs or is_the_start)
 
 
 def _lead(board: Board, found: Sum) -> Phrase:

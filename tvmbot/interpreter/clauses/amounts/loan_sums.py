@@ -26,7 +26,12 @@ def place_in_loan(draft: Draft, sums: list[Sum], stream: Stream | None, ask: Ask
         # `raising that to 320` and `emi + 500, ends when?` give no balloon.
         changes = found.by(Cue.TO) and len(sums) > 1 and not board.is_command
         adds = at_the_end and ask == "pmt" and board.previous(found.amount).has(Cue.PLUS)
-        if changes or adds:
+        owed_later = (
+            found.moment
+            and found.by(Cue.OWE)
+            and board.previous(board.previous(found.amount)).has(Cue.WILL)
+        )
+        if changes or adds or (owed_later and len(sums) == 1):
             quoted = board.attempt.quote(found.amount)
             board.attempt.fault(f"I cannot tell what {quoted} is for.", found.amount)
         elif at_the_end and (len(sums) > 1 or ask == "pv"):

@@ -103,7 +103,9 @@ def _told_apart(board: Board) -> Amount | None:
     leads = [board.previous(frequency, Cue.PAY) for frequency in told]
     of_the_rate = any(isinstance(lead, Percent) or lead.has(Cue.INTEREST) for lead in leads)
     lead = board.previous(amounts[0], Cue.OF, Cue.AT, Cue.START, Cue.HENCE)
-    moved = lead.has(*INWARD, Cue.WITHDRAW, Cue.PAYMENT, Cue.RECEIVE)
+    moved = lead.has(*INWARD, Cue.WITHDRAW, Cue.PAYMENT, Cue.RECEIVE) or board.next(amounts[0]).has(
+        *INWARD
+    )
     return amounts[0] if told and moved and not of_the_rate else None
 
 

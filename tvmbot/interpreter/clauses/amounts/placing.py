@@ -11,7 +11,6 @@ from tvmbot.interpreter.clauses.amounts.streams import Stream
 from tvmbot.interpreter.clauses.amounts.sums import Sum, When
 from tvmbot.interpreter.clauses.board import EDGE
 from tvmbot.interpreter.clauses.draft import Draft
-from tvmbot.interpreter.clauses.times.term import distinct_lengths
 from tvmbot.interpreter.terms import Ask
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Duration, Word
@@ -54,7 +53,7 @@ def place_in_plan(
     if draft.get("direction") == "out" or (phased and ask == "term"):
         draft.board.take(Cue.WITHDRAW)
     started = draft.board.says(Cue.DEPOSIT, Cue.LATER) and not draft.board.asked(Cue.HELD)
-    one_time = len(distinct_lengths(draft.board)) + len(draft.get("one_offs") or ()) < 2
+    one_time = len(draft.board.free(Duration)) + len(draft.get("one_offs") or ()) < 2
     if one_time and (ask == "rate" or (ask in ("fv", "interest") and started)):
         draft.board.take(Cue.AGO)
 
@@ -156,7 +155,9 @@ def _when(draft: Draft, found: Sum, ask: Ask, stream: Stream | None) -> When:
         return "present"  # The only sum is what the withdrawals come out of.
     if way == "in" and stream and _is_what_was_saved(draft, found, ask, stream):
         return "future"
-    if found.when or way == "out" or not stream:
+    # `I put it all into 9000 at 14%` names no goal.
+    vague = way is None and stream is not None and found.cue in board.spelled("into")
+    if (found.when and not vague) or way == "out" or not stream:
         return found.when or "present"
     if way == "in":
         return "future"
@@ -216,7 +217,8 @@ def _when_for_a_payment(draft: Draft, found: Sum) -> When:
     wanted_then = (found.when == "future" or purpose) and lies_ahead and not repays
     if saves or wanted_then or (found.when == "future" and is_goal):
         return "future"
-    if not found.when and not found.moment and board.says(Cue.PMT, Cue.PAYMENT, Cue.PAY):
+    pays = board.says(Cue.PMT, Cue.PAYMENT) or board.asked(Cue.PAY)
+    if pays and not (found.when or found.moment):
         return "present"
     message = f"Is {attempt.quote(found.amount)} a loan to repay, or a goal to save for?"
     return attempt.either(("future", "present"), message, found.amount)

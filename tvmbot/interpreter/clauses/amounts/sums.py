@@ -128,6 +128,13 @@ def _from_before(
     for place, word in enumerate(run):
         earlier = run[place + 1 : place + 4]
         hoped = any(p.has(Cue.NEED, Cue.WILL, Cue.TO, Cue.GOAL, Cue.LATER) for p in earlier[:2])
+        if (
+            word is question_word
+            and board.attempt.spelling(word).endswith(("until", "till"))
+            and len(board.free(Amount)) == 1
+            and board.every(Frequency)
+        ):
+            return "future", word  # `how long until 9000 at 90 a month`
         if word is question_word or word.has(Cue.WHAT, Cue.PLUS, Cue.CONVERT):
             break
         if word.has(Cue.SALE) and board.every(Amount)[0] is not amount:
@@ -171,7 +178,8 @@ def _meaning_before(
     if word.has(Cue.NOW):
         return "unclear" if _asks_worth(board, word) and dated else "present"
     if word.has(Cue.SAVE) and not word.has(Cue.HELD):
-        return "future" if dated or hoped else "unclear"
+        aimed = hoped or board.previous(word).has(Cue.TERM)
+        return "future" if dated or aimed else "unclear"
     if word.has(Cue.PV, Cue.FROM, Cue.ON, Cue.HELD, Cue.DEPOSIT, Cue.START, Cue.UNPAID):
         return "unclear" if dated and hoped and word.has(Cue.DEPOSIT) else "present"
     if word.has(Cue.LOAN):

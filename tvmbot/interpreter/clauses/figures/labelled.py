@@ -143,8 +143,15 @@ def _read_deposit_as_down_payment(draft: Draft) -> None:
         if board.attempt.spelling(word) != "deposit" or board.says(Cue.DOWN, Cue.SAVE):
             continue
         for figure in (board.previous(word), board.next(word, Cue.OF, Cue.KEY)):
-            has_other_role = not board.is_free(figure) or board.previous(figure).has(
-                Cue.AT, Cue.LOAN
+            is_the_price = (
+                figure is next(iter(board.every(Amount)), None)
+                and len(board.free(Amount)) > 1
+                and isinstance(board.next(word), Amount)
+            )
+            has_other_role = (
+                is_the_price
+                or not board.is_free(figure)
+                or board.previous(figure).has(Cue.AT, Cue.LOAN)
             )
             if isinstance(figure, Percent | Amount) and not has_other_role:
                 draft.set("down", Share(figure.value, isinstance(figure, Percent)), figure, word)

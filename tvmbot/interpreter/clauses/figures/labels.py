@@ -61,6 +61,8 @@ def _candidates(board: Board, word: Word, kinds: Kinds) -> list[tuple[float, Phr
             continue
         if all(isinstance(p, Frequency) or p.has(*allowed) for p in between):
             cost = sum(0.3 if isinstance(p, Frequency) else 1 for p in between)
+            if step == 1 and any(p.has(Cue.EARN) for p in between) and word.has(Cue.COUPON):
+                cost += 2  # In `a 7% coupon yields 6%` the second figure is the yield.
             if step == 1 and len(between) < len(run):
                 cost -= 1
             found.append((cost + _own_label_cost(board, figure, step), figure))

@@ -102,7 +102,7 @@ def _is_beside(board: Board, percent: Percent, frequency: Frequency) -> bool:
     """In `a 3% account each month` the noun between them parts the rate from the month."""
     between = board.attempt.text[percent.span[1] : frequency.span[0]].split()
     known = len(board.phrases[board.place(percent) + 1 : board.place(frequency)])
-    return frequency.per_year == 1 or len(between) <= 2 * known + 1
+    return frequency.per_year == 1 or len(between) <= 2 * known + (frequency.form == "per")
 
 
 def _open_frequency(board: Board, phrase: Phrase) -> Frequency | None:
@@ -118,10 +118,10 @@ def _trails_it(board: Board, frequency: Frequency, percent: Percent, asks_paymen
     names_this_rate = then.has(*_QUALIFIERS) and not isinstance(
         board.next(then, Cue.KEY, Cue.OF), Percent
     )
-    if frequency.per_year > 1 and percent.value > _PLAUSIBLY_PERIODIC:
+    if frequency.form == "per" and frequency.per_year > 1 and percent.value > _PLAUSIBLY_PERIODIC:
         if then.has(Cue.WORTH, Cue.QUESTION_MARK) and not _has_other(board, frequency):
             return not asks_payments or _ask_if_periodic(board, frequency)  # `at 4% per month?`
-        if then.has(Cue.PAY, Cue.UPFRONT) and frequency.form == "per":
+        if then.has(Cue.PAY, Cue.UPFRONT):
             return _ask_if_periodic(board, frequency)  # `6% each month paid up front`
     if frequency.form != "adverb" or names_this_rate:
         return True

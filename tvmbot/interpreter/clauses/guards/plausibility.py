@@ -9,6 +9,7 @@ from tvmbot.language.phrases import Amount, Duration, Percent, Word
 
 _OLDEST = 120
 _NAMES_OF_ACCOUNTS = (401, 403, 457, 529)
+_HAS_CHANGED = ("went up", "gone up", "rose", "prices rose", "prices went up", "fell", "gained")
 _CALENDAR = range(1950, 2051)
 
 
@@ -59,12 +60,15 @@ def _is_labelled(board: Board, amount: Amount) -> bool:
 
 def _refuse_rate_of_the_whole_term(draft: Draft) -> None:
     """`40% in total over 5 years` is not 40% a year."""
-    board, rate = draft.board, draft.sources.get("rate")
+    board, rate = draft.board, draft.sources.get("rate") or draft.sources.get("inflation")
     if not isinstance(rate, Percent):
         return
     tail = board.next(rate, Cue.RATE, Cue.INTEREST, Cue.GROW, Cue.GAIN)
     overall = tail.has(Cue.TOTAL) and isinstance(board.next(tail, Cue.FOR, Cue.IN), Duration)
     named = board.previous(rate, Cue.OF, Cue.KEY, Cue.RATE, Cue.GAIN, Cue.GROW).has(Cue.TOTAL)
+    overall = overall or (
+        board.previous(rate) in board.spelled(*_HAS_CHANGED) and tail.has(Cue.FOR, Cue.IN)
+    )
     asked_for = board.previous(tail).has(Cue.INTEREST) or board.opener.has(Cue.TOTAL)
     if (overall or named or tail.has(Cue.WHOLE)) and not (asked_for or "loan" in draft):
         board.attempt.fault("Is that for the whole term? I need the rate for a year.", rate)
@@ -74,8 +78,8 @@ def _refuse_rate_that_is_already_net(draft: Draft) -> None:
     """`earns 6% after the 1% fee` may have had the fee taken off."""
     board, rate = draft.board, draft.sources.get("rate")
     word = board.next(rate, Cue.HELD) if rate else EDGE
-    if word.has(Cue.AFTER) and board.beyond(word, 1) is draft.sources.get("fee"):
-        board.attempt.fault("Is the fee already off that rate? If so, leave it out.", word)
+    if word.has(Cue.AFTER) and board.beyond(word, 1) in map(draft.sources.get, ("fee", "tax")):
+        board.attempt.fault("Is that already off the rate? If so, leave it out.", word)
 
 
 def _doubt_a_loss(draft: Draft) -> None:

@@ -38,7 +38,8 @@ def _of_debt(draft: Draft) -> Phrase | None:
     """`I owe 900` is no goal to save for, and `how much will I have paid` no future value."""
     board = draft.board
     if "loan" in draft:
-        return None
+        had = (w for w in board.asked(Cue.PAY) if board.previous(w).has(Cue.HAVE))
+        return next(had, None) if draft.get("ask") == "pmt" else None
     if draft.get("ask") in ("term", "rate") and "future" in draft and "present" not in draft:
         lead = board.previous(draft.sources["future"]) if "future" in draft.sources else None
         return lead if lead and lead.has(Cue.OWE, Cue.PAY) and not lead.has(Cue.PRICE) else None

@@ -90,8 +90,9 @@ def read_term(draft: Draft, *, phased: bool) -> None:
     per_year = draft.get("per_year") or MONTHLY
     first = draft.get("first_payment")
     for length, phrase in timed:
-        if phased and board.phrases[0].has(Cue.THEN) and _is_from_now(board, phrase):
-            board.attempt.fault("Give the length of this phase, not its time from now.", phrase)
+        starts_later = "deferred" in draft or (phased and board.phrases[0].has(Cue.THEN))
+        if starts_later and _is_from_now(board, phrase):
+            board.attempt.fault("Say how long it runs, not when it ends.", phrase)
         if first and (
             isinstance(phrase, Point)
             or board.previous(phrase, Cue.END, Cue.OF).has(Cue.TO, Cue.UNTIL)

@@ -51,7 +51,9 @@ def inferred_unknown(
     if borrowing:
         return inferred_for_a_loan(board, sums, stream)
     if not stream and sums:
-        saving = opener.has(Cue.GOAL, Cue.SAVE) and not board.says(Cue.WHAT, Cue.LUMP, Cue.NOW)
+        to_start = any(word is not opener for word in board.words(Cue.HELD))
+        in_one_sum = to_start or board.says(Cue.WHAT, Cue.LUMP, Cue.NOW)
+        saving = opener.has(Cue.GOAL, Cue.SAVE) and not in_one_sum
         if wants_a_payment(board) or (
             opener.has(Cue.PAYMENT) and board.attempt.terse and _is_bare(board, sums)
         ):

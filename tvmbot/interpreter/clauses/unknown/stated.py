@@ -110,7 +110,8 @@ def _term(draft: Draft) -> Asked | None:
     if hints := board.words(Cue.RUN_OUT, Cue.DURATION, *MULTIPLES) or board.asked(
         Cue.LENGTH, Cue.PERIODS, Cue.LAST
     ):
-        return Asked("term", hints[0])
+        names_a_payment = hints[0].has(Cue.LAST) and board.next(hints[0]).has(Cue.PAYMENT, Cue.PMT)
+        return None if names_a_payment else Asked("term", hints[0])
     units = [frequency for frequency in board.free(Frequency) if frequency.form == "unit"]
     counted = board.opener in units or any(
         board.next(unit).has(Cue.TO, Cue.UNTIL, Cue.NEED, Cue.LEFT, Cue.QUESTION_MARK)

@@ -77,9 +77,8 @@ def _points_to_the_end(board: Board) -> bool:
     times += [
         age for age in board.every(Amount) if board.previous(age).has(Cue.AT, Cue.AGE, Cue.UNTIL)
     ]
-    return any(
-        board.previous(t, *leads).has(Cue.WORTH, Cue.WHAT, Cue.FUND, Cue.RETIRE) for t in times
-    )
+    named = (Cue.WORTH, Cue.WHAT, Cue.FUND, Cue.RETIRE, Cue.SIZE, Cue.SPARED)
+    return any(board.previous(time, *leads).has(*named) for time in times)
 
 
 def _left_to_grow(board: Board, only: Sum) -> bool:
@@ -120,7 +119,8 @@ def _of_a_future_sum(board: Board, first: Sum, hints: _Hints) -> Ask | None:
         return "pv"
     if board.attempt.terse and first.by(Cue.LATER) and not (hints.needed or first.moment):
         return None  # In `fd maturity 9000 …` the word may be the question.
-    if board.says(Cue.IDLE) and not board.says(Cue.NEED, Cue.LUMP, Cue.GOAL):
+    gets_big = board.asked(Cue.SIZE) and board.next(first.amount).has(Cue.EARN)
+    if (gets_big or board.says(Cue.IDLE)) and not board.says(Cue.NEED, Cue.LUMP, Cue.GOAL):
         return None  # `how big did 900 get after sitting 9 years?`
     if board.asked(Cue.SAVE) and not board.says(Cue.LUMP):
         return None
@@ -135,17 +135,22 @@ def _of_an_unplaced_sum(board: Board, sums: list[Sum], hints: _Hints) -> Ask | N
     dated = any(found.moment for found in sums)
     # `need` is too weak a hint when nothing puts the sum in the future either.
     needed = hints.needed and (not sums or sums[0].moment is not None)
+    if sums and board.next(sums[0].amount).has(Cue.EARN) and board.asked(Cue.SIZE):
+        return "fv"  # `how large does 900 get?`
     if hints.now or hints.to_start or needed:
         return "pv" if board.asked(Cue.NOW) or not hints.future else None
     # `40000 nine years from now` lies in the future, unless the words make it grow there.
     grows = board.says(Cue.BECOME, Cue.GROW, Cue.WILL, Cue.LATER) or board.attempt.terse
-    return "fv" if hints.future and (grows or not dated) else None
+    paid_out = bool(sums) and board.previous(sums[0].amount).has(Cue.RECEIVE)
+    return "fv" if hints.future and (grows or not dated) and not paid_out else None
 
 
 def _of_payments(board: Board, stream: Stream, sums: list[Sum], hints: _Hints) -> Ask | None:
     way, future = direction_of(stream.verb), hints.future
     if not sums and board.says(Cue.FOREVER) and way != "in":
         return "pv"
+    if not sums and way is None and board.says(Cue.LEFT) and not hints.now:
+        return None  # `6 years of payments left: what is the balance?`
     if not sums and not hints.now and board.asked(Cue.FUND):
         return _of_a_fund(board, stream, future=future)
     if way == "in" and not hints.now and not (sums and hints.needed and not future):
