@@ -136,6 +136,8 @@ READ_AS = {
     "On a 9000 loan at 6%, what is the monthly payment if 2000 is still due after 4 years?": "loan 9000 6% 4y balloon 2000",
     "A 9-year bond with a 7% annual coupon yields 6%. Price per 100 of face value?": "bond face 100 coupon 7% annual 9y yield 6%",
     "how long until 9000 at 90 a month and 5%": "nper 90 monthly to reach 9000 at 5%",
+    "To what amount does 900 accumulate if left 9 years at 8% converted quarterly?": "fv 900 8% compounded quarterly 9y",
+    "900 financed at 9% for 3 years. What will I pay in interest?": "total interest loan 900 9% 3y",
     # Phases, flows and rates.
     "A pump costs 900 and saves 400 a year. What is the payback?": "payback -900 400x3",
     "Buy for 900, net 60 yearly, sell for 950 after four years. IRR?": "irr -900 60x3 1010",

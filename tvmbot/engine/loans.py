@@ -1,10 +1,12 @@
 """A loan's ledger, kept in whole minor units so that it is exact and ends at zero."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property, partial
 from itertools import accumulate, repeat
+from operator import attrgetter
 from typing import Literal, NamedTuple
 
 from tvmbot.engine.exact import ONE, ZERO, decimal, round_half_up, within_limit
@@ -75,6 +77,10 @@ class Entry(NamedTuple):
     planned: int
 
 
+# Half the cost of calling `Entry`, which is a third of a ledger's time.
+_entry: Callable[[tuple[int, int, int, int]], Entry] = partial(tuple.__new__, Entry)
+
+
 @dataclass(frozen=True)
 class Ledger:
     loan: Loan
@@ -83,9 +89,9 @@ class Ledger:
     #: The first regular payment of each stretch that was reached, unrounded.
     payments: tuple[Decimal, ...]
 
-    @property
+    @cached_property
     def paid(self) -> Decimal:
-        return self.loan.major(sum(entry.paid for entry in self.entries))
+        return self.loan.major(sum(map(attrgetter("paid"), self.entries)))
 
     @property
     def interest(self) -> Decimal:
@@ -139,7 +145,7 @@ def ledger(loan: Loan) -> Ledger:
     entries: list[Entry] = []
     payments: list[Decimal] = []
     balance = loan.minor(loan.principal)
-    rate_before = Fraction(0)
+    booked, number = _rounding_ratio(Fraction(0)), 0
     for place, stretch in enumerate(loan.stretches):
         rate = _period_rate(stretch.rate, loan.per_year)
         if stretch.payment == "interest":
@@ -151,28 +157,32 @@ def ledger(loan: Loan) -> Ledger:
         else:
             payments.append(_level_payment(loan, stretch, balance, len(entries)))
         interest_only = stretch.payment == "interest"
+        ratio = _rounding_ratio(rate)
+        # In a loan paid in advance, a period's interest is booked with the next payment.
+        booked = booked if loan.due else ratio
         for regular in _instalments(loan, payments[-1], stretch.periods):
-            # In a loan paid in advance, a period's interest is booked with the next payment.
-            interest = _interest(balance, rate_before if loan.due else rate)
-            rate_before = rate
-            planned = (interest if interest_only else regular) + extras.get(len(entries) + 1, 0)
+            top, half, bottom = booked
+            interest = (balance * top + half) // bottom
+            booked, number = ratio, number + 1
+            planned = interest if interest_only else regular
+            if extras:
+                planned += extras.get(number, 0)
             balance += interest - planned
             if balance <= 0:
                 entries.append(Entry(planned + balance, interest, 0, planned))
                 return Ledger(loan, entries, tuple(payments))
-            entries.append(Entry(planned, interest, balance, planned))
-            if not len(entries) % 512:
+            entries.append(_entry((planned, interest, balance, planned)))
+            if not number % 512:
                 check_time()
                 within_limit(loan.major(balance), "The balance")
     within_limit(loan.major(balance), "The balance")
     return Ledger(loan, entries[:-1] + _closing(loan, entries[-1]), tuple(payments))
 
 
-def _interest(balance: int, rate: Fraction) -> int:
-    """Rounded half away from zero."""
+def _rounding_ratio(rate: Fraction) -> tuple[int, int, int]:
+    """`(balance * top + half) // bottom` is the interest, rounded half away from zero."""
     top, bottom = rate.as_integer_ratio()
-    size = (2 * balance * abs(top) + bottom) // (2 * bottom)
-    return size if top >= 0 else -size
+    return 2 * top, bottom - (top < 0), 2 * bottom
 
 
 def _closing(loan: Loan, last: Entry) -> list[Entry]:

@@ -116,7 +116,14 @@ class Position(NamedTuple):
 
 
 def final_position(plan: Plan) -> Position:
-    return next(positions(plan, [plan.years]))
+    if plan.one_offs:
+        return next(positions(plan, [plan.years]))
+    check_time()
+    position = Position(plan.opening, plan.opening, ZERO)
+    for phase in plan.phases:
+        if phase.years:
+            position = advance_in(phase, position, START, phase.years)
+    return position
 
 
 def positions(plan: Plan, times: Iterable[Fraction]) -> Iterator[Position]:
@@ -146,9 +153,10 @@ def advance_in(phase: Phase, position: Position, begin: Fraction, end: Fraction)
     rate = phase.rate
     simple = rate.compounding == "simple"
     earning = position.paid_in - position.taken_out if simple else position.balance
-    growth = rate.growth(end - begin)
-    balance = position.balance + earning * (growth - 1) if simple else earning * growth
-    position = position._replace(balance=balance)
+    if earning:
+        growth = rate.growth(end - begin)
+        balance = position.balance + earning * (growth - 1) if simple else earning * growth
+        position = Position(balance, position.paid_in, position.taken_out)
     if not phase.payment:
         return position
     ratio = 1 + rate.per_period(phase.per_year)

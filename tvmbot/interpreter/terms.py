@@ -138,9 +138,10 @@ class Terms:
 
     def but(self, **changes: Any) -> "Terms":
         """`dataclasses.replace`, which with this many fields is a tenth of a question's time."""
-        assert changes.keys() <= vars(self).keys()
+        fields = vars(self) | changes
+        assert len(fields) == len(vars(self)), "not a field"
         copy = object.__new__(Terms)
-        vars(copy).update(vars(self), **changes)
+        object.__setattr__(copy, "__dict__", fields)
         return copy
 
     def updated(self, change: "Terms") -> "Terms":

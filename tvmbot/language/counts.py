@@ -14,8 +14,8 @@ _MULTIPLES = {"2": Cue.DOUBLE, "3": Cue.TRIPLE, "4": Cue.QUADRUPLE}
 
 def mark_what_is_counted(cursor: Cursor) -> bool:
     """Follows the number just read with what it counts, where the words show it."""
-    has_currency = cursor[-1].entry.currency is not None
-    if not has_currency and not (cursor.count_at(0) or 0) % 1:
+    is_measured = cursor[-1].entry.currency or cursor[1].is_in("percents", "units", "scales")
+    if not is_measured and not (cursor.count_at(0) or 0) % 1:
         _ = _counts_payments(cursor) or _has_its_unit_understood(cursor)
     return True
 
@@ -107,8 +107,7 @@ def times(cursor: Cursor) -> bool:
         if multiple and cursor[2].kind != "digits" and not cursor.is_per(2):
             often = cursor[2].is_in(*FREQUENCY_TABLES) or cursor[2].entry.currency
             return not often and cursor.emit("WORD", frozenset({multiple}), taking=1)
-    count = cursor.count_at(1)
-    if cursor[0].text != "x" or count is None:
+    if cursor[0].text != "x" or (count := cursor.count_at(1)) is None:
         return False
     if cursor.is_length(1):
         of_an_amount = cursor.follows_number or cursor.follows("CURRENCY_AFTER")
@@ -133,9 +132,10 @@ def periods_a_year(cursor: Cursor) -> bool:
             cursor.emit("WORD", frozenset({Cue.COMPOUND}))
         cursor.place += value
         return cursor.emit("ADVERB", count)
-    count, noun = cursor.count_at(0), 1 + cursor[1].has(Cue.COMPOUNDING)
+    noun = 1 + cursor[1].has(Cue.COMPOUNDING)
     counted = "counted" in cursor[noun].entry.lists and cursor.is_per(noun + 1)
-    if not (count and counted and cursor[noun + 2].value("units") == 1) or count == 1:
+    count = cursor.count_at(0) if counted else None
+    if not (count and cursor[noun + 2].value("units") == 1) or count == 1:
         return False
     if cursor[-1].entry.currency or cursor[-1].is_in("numbers") or count > 365:
         return False

@@ -25,12 +25,11 @@ class Cursor:
         self.listing = listing
         self.made: list[Terminal] = []
         self.place = 0
-        self._pieces = pieces
+        self._by_place = dict(enumerate(pieces))
 
     def __getitem__(self, offset: int) -> Piece:
         """The piece here (0), ahead or behind."""
-        place = self.place + offset
-        return self._pieces[place] if 0 <= place < len(self._pieces) else EDGE
+        return self._by_place.get(self.place + offset, EDGE)
 
     def emit(self, name: str, value: object = None, *, taking: int = 0) -> bool:
         """Make a terminal of this piece and the next `taking`. True, for a reader to return."""
@@ -48,7 +47,9 @@ class Cursor:
     @property
     def has_a_length(self) -> bool:
         """Whether the text counts years, months or the like anywhere."""
-        return any(a.kind == "digits" and b.is_in("units") for a, b in pairwise(self._pieces))
+        return any(
+            a.kind == "digits" and b.is_in("units") for a, b in pairwise(self._by_place.values())
+        )
 
     def has_passed(self, cue: Cue) -> bool:
         """Whether one of the last few pieces has the cue."""

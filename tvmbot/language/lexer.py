@@ -4,6 +4,7 @@ Many words are one terminal here and another there (`m`, `a`, `and`, `-`), so ea
 the neighbours. A reader returns True if it has dealt with the piece.
 """
 
+from collections.abc import Callable, Sequence
 from datetime import date
 from itertools import pairwise
 
@@ -27,13 +28,22 @@ def terminals(pieces: list[Piece], choices: Choices, *, listing: bool) -> list[T
     ]
     cursor = Cursor(kept, choices, listing=listing)
     while cursor[0] is not EDGE:
-        for read in _READERS if _depends_on_neighbours(cursor[0]) else (_plain_word,):
+        for read in _readers_of(cursor[0]):
             if read(cursor):
                 break
         else:
             raise _unknown(cursor[0])
         cursor.place += 1
     return cursor.made
+
+
+def _readers_of(piece: Piece) -> Sequence[Callable[[Cursor], bool]]:
+    """Most pieces need only a few of the readers."""
+    if piece.number is not None:
+        return (counts.periods_a_year, counts.times, numerals.digits)
+    if piece.text == "%":
+        return (periods.measure,)
+    return _READERS if _depends_on_neighbours(piece) else (_plain_word,)
 
 
 def _depends_on_neighbours(piece: Piece) -> bool:
@@ -104,7 +114,6 @@ def _plain_word(cursor: Cursor) -> bool:
 _READERS = (
     counts.periods_a_year,
     counts.times,
-    numerals.digits,
     _date,
     numerals.currency,
     periods.lead_in,

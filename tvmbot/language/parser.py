@@ -140,6 +140,8 @@ class _Build(lark.Transformer[lark.Token, tuple[Phrase, ...]]):
         return Percent(_span(number, unit), decimal(number.value * unit.value))
 
     def duration(self, *lengths: Duration) -> Duration:
+        if len(lengths) == 1:
+            return lengths[0]
         unit = lengths[-1].per_year or Fraction(1)
         count = sum((part.count * unit / (part.per_year or 1) for part in lengths), Fraction(0))
         return Duration(_span(*lengths), count, unit)
@@ -148,7 +150,9 @@ class _Build(lark.Transformer[lark.Token, tuple[Phrase, ...]]):
         span = _span(number, unit, fraction)
         if number.value < 0:
             raise Declined("A length of time cannot be negative.", span)
-        return Duration(span, number.value + (fraction.value if fraction else 0), unit.value)
+        return Duration(
+            span, number.value + fraction.value if fraction else number.value, unit.value
+        )
 
     def count(self, number: _Number) -> Duration:
         if number.value < 0:
@@ -201,7 +205,7 @@ class _Build(lark.Transformer[lark.Token, tuple[Phrase, ...]]):
         return Point(_span(number, unit), (int(number.value),), unit.value if unit else None)
 
     def signed(self, sign: Any, number: Any) -> _Number:
-        value = number.value * (sign.value if sign else 1)
+        value = number.value * sign.value if sign else number.value
         signed = bool(sign) or getattr(number, "signed", False) or value < 0
         return _Number(value, _span(sign, number), getattr(number, "scaled", False), signed)
 

@@ -83,9 +83,10 @@ def vocabulary() -> Vocabulary:
     for name in ("vocabulary", "filler"):
         for table, lists in tomllib.loads(grammar_text(f"{name}.toml")).items():
             for key, words in lists.items():
+                cues = frozenset({Cue(key)} if table == "cues" else ())
                 for entry in listed(words):
-                    if table == "cues":
-                        entry.cues |= {Cue(key)}
+                    if cues:
+                        entry.cues |= cues
                     elif table == "words":
                         entry.lists |= {key, name}
                     else:

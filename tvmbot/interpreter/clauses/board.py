@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import takewhile
+from itertools import filterfalse, takewhile
 from typing import Any, TypeVar
 
 from tvmbot.errors import Declined
@@ -65,6 +65,7 @@ class Board:
         self._used = set() if used is None else used
         self._place = {phrase: place for place, phrase in enumerate(phrases)}
         self._by_kind: dict[type[Phrase], list[Any]] = {}
+        self._runs: dict[tuple[Phrase, int], list[Phrase]] = {}
         self._words = self.every(Word)
         self._cues = {cue for word in self._words for cue in word.cues}
 
@@ -82,7 +83,7 @@ class Board:
         return phrase not in self._used
 
     def free(self, kind: type[P]) -> list[P]:
-        return [phrase for phrase in self.every(kind) if phrase not in self._used]
+        return list(filterfalse(self._used.__contains__, self.every(kind)))
 
     def every(self, kind: type[P]) -> list[P]:
         """Claimed or not."""
@@ -115,7 +116,11 @@ class Board:
 
     def spelled(self, *spellings: str) -> list[Word]:
         """The words, claimed or not, for the few cases in which a cue is too coarse."""
-        return [word for word in self._words if self.attempt.spelling(word) in spellings]
+        return [word for word, spelling in self._spellings if spelling in spellings]
+
+    @cached_property
+    def _spellings(self) -> list[tuple[Word, str]]:
+        return [(word, self.attempt.spelling(word)) for word in self._words]
 
     @cached_property
     def opener(self) -> Phrase:
@@ -148,12 +153,14 @@ class Board:
         return self._nearest(run[-1] if run else phrase, step, ())
 
     def _run(self, phrase: Phrase, step: int) -> list[Phrase]:
-        run: list[Phrase] = []
-        while isinstance(phrase := self._nearest(phrase, step, ()), Word | Frequency):
-            if phrase.has(Cue.PAUSE, Cue.AND, Cue.THEN):
-                break
-            run.append(phrase)
-        return run
+        if (phrase, step) not in self._runs:
+            run = self._runs[phrase, step] = []
+            near = phrase
+            while isinstance(near := self._nearest(near, step, ()), Word | Frequency):
+                if near.has(Cue.PAUSE, Cue.AND, Cue.THEN):
+                    break
+                run.append(near)
+        return self._runs[phrase, step].copy()
 
     def _nearest(self, phrase: Phrase, step: int, skipping: tuple[Cue, ...]) -> Phrase:
         place = self._place.get(phrase, -2) + step
@@ -191,7 +198,8 @@ class Board:
 
     def asked(self, *cues: Cue) -> list[Word]:
         """The unclaimed words with one of the cues in a clause that asks rather than tells."""
-        return [word for word in self.words(*cues) if word in self.asking]
+        words = self.words(*cues)
+        return words and [word for word in words if word in self.asking]
 
     @cached_property
     def asking(self) -> set[Phrase]:

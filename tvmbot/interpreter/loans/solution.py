@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from tvmbot.engine.exact import ONE, ZERO, decimal
 from tvmbot.engine.loans import Extra, Ledger, Loan, Stretch, ledger
+from tvmbot.engine.plans import Plan
 from tvmbot.engine.rates import MONTHLY
 from tvmbot.errors import Declined
 from tvmbot.interpreter.plans.building import build
@@ -89,12 +90,13 @@ def solve_loan(terms: Terms, figures: Figures) -> LoanSolution:
         down = _down_for(terms, principal, figures)
     if not principal:
         raise Declined("Those payments carry no loan at all.")
-    stretches = _stretches(repaying, solved)
+    plan, _, open_phases = build(repaying)
+    stretches = _stretches(plan, open_phases, solved)
     waits = int(bool(terms.deferred or terms.first_payment))
     if interest_only:
         stretches.insert(waits, Stretch(stretches[-1].rate, interest_only, "interest"))
     growth = _yearly_growth(terms)
-    due = (solved.plan if solved else build(repaying)[0]).phases[-1].due
+    due = (solved.plan if solved else plan).phases[-1].due
     loan = Loan(
         principal,
         tuple(stretches),
@@ -123,7 +125,7 @@ def _interest_only_throughout(terms: Terms) -> Terms:
     waits = terms.deferred or terms.first_payment
     plain = not (terms.balloon or terms.growth or waits or terms.extra or terms.prepayments)
     if plain and terms.years(terms.interest_only) == terms.years(terms.term):
-        return replace(terms, interest_only=None, balloon=Share(ONE, is_percent=True))
+        return terms.but(interest_only=None, balloon=Share(ONE, is_percent=True))
     return terms
 
 
@@ -158,7 +160,7 @@ def _repaying_terms(
     ask: Ask = "pv" if principal is None else "rate" if terms.rate is None else "pmt"
     if ask == "pmt" and (terms.later[-1].term if terms.later else term) is None:
         ask = "term"
-    return replace(terms, ask=ask, present=principal, future=balloon, term=term)
+    return terms.but(ask=ask, present=principal, future=balloon, term=term)
 
 
 def _down_for(terms: Terms, principal: Decimal, figures: Figures) -> Decimal:
@@ -174,8 +176,7 @@ def _down_for(terms: Terms, principal: Decimal, figures: Figures) -> Decimal:
     return figures.rounded(principal * share / (1 - share) if terms.down.is_percent else share)
 
 
-def _stretches(repaying: Terms, solved: Solution | None) -> list[Stretch]:
-    plan, _, open_phases = build(repaying)
+def _stretches(plan: Plan, open_phases: tuple[int, ...], solved: Solution | None) -> list[Stretch]:
     phases = solved.whole_phases() if solved else list(plan.phases)
     if solved and solved.term and not solved.term.payments:
         raise Declined("There is nothing to repay.")

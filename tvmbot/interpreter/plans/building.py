@@ -69,12 +69,14 @@ def _check_dates_carry_on(before: Phase, phase: Phase) -> None:
 
 
 def _inheriting(said: Terms, before: Terms) -> Terms:
+    if said is before:
+        return said
     kept = {name: getattr(before, name) for name in _INHERITED if getattr(said, name) is None}
     if said.compounding:
         kept.pop("effective", None)
     if said.rate and said.rate.per_year != 1 and before.compounding != "simple":
         kept.pop("compounding", None)  # `1% per quarter` says how it compounds.
-    return replace(said, **kept)
+    return said.but(**kept)
 
 
 def _phase(held: Terms, terms: Terms) -> Phase:

@@ -11,7 +11,8 @@ _DOUBT = "Is this a gain, or the whole sum? Give the amount at the end."
 
 
 def is_a_gain(board: Board, found: Sum) -> bool:
-    return _named_after(board, found) or _named_before(board, found)
+    hinted = board.says(Cue.GAIN, Cue.BY, Cue.SHRINK, Cue.GROW, Cue.STEP_UP, Cue.PLUS, Cue.EXTRA)
+    return hinted and (_named_after(board, found) or _named_before(board, found))
 
 
 def _named_after(board: Board, found: Sum) -> bool:

@@ -4,11 +4,32 @@ from tvmbot.interpreter.clauses.board import Board
 from tvmbot.language.cues import INWARD, MOVES, Cue
 from tvmbot.language.phrases import Amount, Duration, Frequency, Percent, Phrase, Point, Word
 
+_MAY_IMPLY_PAYMENTS = (
+    *MOVES,
+    Cue.PMT,
+    Cue.PAYMENT,
+    Cue.EACH,
+    Cue.FOREVER,
+    Cue.STEP_UP,
+    Cue.GROW,
+    Cue.SHRINK,
+)
 MONTHLY_PLANS = ("sip", "rd", "recurring deposit")
 
 
 def payment_without_frequency(board: Board) -> Amount | None:
+    hinted = any(
+        word.has(*_MAY_IMPLY_PAYMENTS) and not _only_asks(board, word) for word in board.every(Word)
+    )
+    if not (hinted or board.has_free(Point) or _counts_payments(board)):
+        return None
     return _named_payment(board) or _told_apart(board) or _of_a_loan(board)
+
+
+def _only_asks(board: Board, word: Word) -> bool:
+    """The `pmt` of `pmt 9000 6% 4y`."""
+    leads = word is board.opener and word.has(Cue.PMT) and not board.next(word).has(Cue.KEY)
+    return leads and len(board.every(Word)) == 1
 
 
 def is_a_loan(word: Phrase) -> bool:

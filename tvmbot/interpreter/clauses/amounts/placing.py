@@ -88,7 +88,7 @@ def _doubt_the_whole(draft: Draft, sums: list[Sum], stream: Stream | None, ask: 
         and not board.says(Cue.INTEREST)
     ):
         attempt.fault("Is it the interest that you want, or the amount at the end?")
-    if not stream and ask != "pmt":
+    if not stream and ask != "pmt" and board.says(Cue.PAYMENT):
         for noun in board.every(Word):
             if noun.has(Cue.PAYMENT) and attempt.spelling(noun) not in _MAY_BE_SINGLE:
                 attempt.fault("How much is each payment, and how often is it made?", noun)

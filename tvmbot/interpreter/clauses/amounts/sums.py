@@ -89,6 +89,8 @@ def _from_after(board: Board, amount: Amount) -> tuple[When, Phrase] | None:
             return "present", then  # `when will 900 be worth 2000`
         if word.has(Cue.TO, Cue.BECOME) or (word.has(Cue.GOAL, Cue.GROW) and leads_on):
             return ("present", word) if leads_on and not wanted else None
+        if word in board.spelled("accumulate", "reach", "reaches", "hit", "hits") and not wanted:
+            return "present", word  # `what does 900 accumulate to`
         if _marks_the_end(board, word) or (word.has(Cue.GOAL) and not word.has(Cue.SAVE)):
             return "future", word
         earns = word.has(Cue.GROW, Cue.EARN) and isinstance(board.beyond(word, 1), Percent)
