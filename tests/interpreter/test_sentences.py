@@ -264,6 +264,7 @@ def test_what_cannot_be_read_for_sure_is_declined_with_its_cause(text, cause):
     "command",
     [
         "pv withdraw 90 yearly deposit 500 in 1y leaving 2000 at end at 5% for 9y",
+        "fv 90 monthly 5% for 9y plus 900 in 4y",
         "retire at 65 age 40 at 4% until 86 due spend 2000 monthly",
         "loan 90k 5% for 5y then 7% for 15y extra 90",
     ],

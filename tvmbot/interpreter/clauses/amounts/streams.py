@@ -86,6 +86,8 @@ def _leads_the_next_amount(board: Board, frequency: Frequency) -> bool:
         return False
     if isinstance(board.next(follower), Frequency) or board.next(follower).has(*_NOT_RECURRING):
         return False
+    if board.next(follower).has(Cue.IN) and not noun.has(Cue.PAYMENT, Cue.PMT):
+        return False  # `deposit 90 monthly deposit 900 in 4y`
     # `initial 5000 monthly 100`
     if board.previous(board.previous(frequency), Cue.KEY, Cue.OF).has(Cue.HELD):
         return True
