@@ -1,5 +1,6 @@
 """Reads a question about cash flows."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
@@ -117,7 +118,7 @@ def _until_paid_back(board: Board, flows: CashFlows, *, plain: bool) -> CashFlow
     if not plain or not outlay < 0 < each:
         board.attempt.fault("For how long does it go on? Add a term such as “for 5y”.")
         return flows
-    count = min(int(-outlay / each) + 1, MAX_FLOWS)
+    count = min(math.ceil(-outlay / each), MAX_FLOWS - 1)
     return replace(flows, amounts=(outlay, *[each] * count))
 
 
