@@ -17,7 +17,7 @@ def unread_money(used: list[Column], others: list[Column], *, is_dated: bool) ->
     others = [c for c in others[:_MOST_CHECKED] if c.heading and not restates(c, used)]
     if len(used) == 1 and is_net_of(used[0], others):
         return None
-    paid = {row for column in used for row in timed(column.cells) if value_at(column, row)}
+    paid = _rows_with_money(used)
     has_outflow = any(value_at(used[0], row) < 0 for row in paid)
     for column in timed(others):
         rows = {row for row in column.cells if value_at(column, row)}
@@ -41,7 +41,7 @@ def unread_money(used: list[Column], others: list[Column], *, is_dated: bool) ->
 
 def unread_end_value(used: list[Column], columns: list[Column]) -> Column | None:
     """What is left in the end, given in a column of its own."""
-    paid = {row for column in used for row in timed(column.cells) if value_at(column, row)}
+    paid = _rows_with_money(used)
     for column in timed(columns):
         is_final = not _AT_THE_END.isdisjoint(words_of(column.heading))
         if column in used or not (is_final or is_valuation(column.heading)):
@@ -52,6 +52,10 @@ def unread_end_value(used: list[Column], columns: list[Column]) -> Column | None
         if rows[-1] > max(paid) or (len(rows) == 1 and not _holds(used, column, rows[0], columns)):
             return column
     return None
+
+
+def _rows_with_money(columns: list[Column]) -> set[int]:
+    return {row for column in columns for row in timed(column.cells) if value_at(column, row)}
 
 
 def _holds(used: list[Column], end: Column, row: int, columns: list[Column]) -> bool:

@@ -1,6 +1,8 @@
 """Tells when one column of numbers follows from others."""
 
+from collections.abc import Callable
 from decimal import Decimal
+from functools import partial
 from itertools import pairwise
 
 from tvmbot.files.table import Column
@@ -16,16 +18,9 @@ def value_at(column: Column, row: int) -> Decimal:
     return cell.amount.likely if cell and cell.amount else Decimal(0)
 
 
-def is_net_of(net: Column, parts: list[Column]) -> bool:
-    rest = {row: value_at(net, row) for row in net.cells}
-    for part in parts:
-        check_time()
-        for row in part.cells:
-            value = value_at(part, row)
-            rest[row] = rest.get(row, Decimal(0)) + (
-                abs(value) if part.role is Role.OUT else -value
-            )
-    return all(abs(difference) <= ROUNDING_SLACK for difference in rest.values())
+def is_net_of(column: Column, parts: list[Column]) -> bool:
+    net = _net(column, parts)
+    return all(abs(value_at(column, row) - net[row]) <= ROUNDING_SLACK for row in net)
 
 
 def includes_fees(amounts: Column, columns: list[Column]) -> bool:
@@ -51,29 +46,28 @@ def accumulates(balance: Column, flows: Column) -> bool:
     if balance is flows or balance.role in (Role.AMOUNT, Role.IN, Role.OUT) or len(rows) < 3:
         return False
     check_time()
-    return any(
-        all(
-            abs(value_at(balance, before) + value_at(flows, row) - value_at(balance, row))
-            <= ROUNDING_SLACK
-            for before, row in pairwise(order)
-        )
-        for order in (rows, rows[::-1])
-    )
+    return _moves_by(balance, rows, partial(value_at, flows))
 
 
 def restates(column: Column, parts: list[Column]) -> bool:
     """True for the net of the parts under either sign, or for its running total."""
     net = _net(column, parts)
     is_net = all(abs(abs(value_at(column, r)) - abs(net[r])) <= ROUNDING_SLACK for r in net)
-    return is_net or is_running_total(column, parts)
+    return is_net or _totals(column, net)
 
 
 def is_running_total(column: Column, parts: list[Column]) -> bool:
-    net = _net(column, parts)
-    rows = sorted(net)
-    return sum(map(bool, net.values())) > 2 and any(
+    return _totals(column, _net(column, parts))
+
+
+def _totals(column: Column, net: dict[int, Decimal]) -> bool:
+    return sum(map(bool, net.values())) > 2 and _moves_by(column, sorted(net), net.__getitem__)
+
+
+def _moves_by(balance: Column, rows: list[int], flow_at: Callable[[int], Decimal]) -> bool:
+    return any(
         all(
-            abs(value_at(column, before) + net[row] - value_at(column, row)) <= ROUNDING_SLACK
+            abs(value_at(balance, before) + flow_at(row) - value_at(balance, row)) <= ROUNDING_SLACK
             for before, row in pairwise(order)
         )
         for order in (rows, rows[::-1])

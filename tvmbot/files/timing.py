@@ -101,7 +101,7 @@ def read_dates(
     for row, cell in zip(timed(rows), cells, strict=True):
         found = written_date(cell, sheet)
         if not found or not (found.day_first or found.month_first):
-            raise sheet.fault(row, f"has {cell.quoted} where a date such as 2024-01-31 should be.")
+            raise _no_date(sheet, row, cell)
         written.append(found)
     _check_one_kind(sheet, rows, cells)
     _check_not_half_converted(sheet, rows, cells)
@@ -137,13 +137,17 @@ def read_dates(
     return days, notes
 
 
+def _no_date(sheet: Sheet, row: Row, cell: Cell) -> Declined:
+    return sheet.fault(row, f"has {cell.quoted} where a date such as 2024-01-31 should be.")
+
+
 def _check_one_kind(sheet: Sheet, rows: list[Row], cells: list[Cell]) -> None:
     """A sum of money among dates is no serial, and a quarter among months is their subtotal."""
     dated = [cell for cell in cells if cell.date]
     has_months = any(c.date and not c.date.has_day and "q" not in c.text.lower() for c in dated)
     for row, cell in zip(timed(rows), cells, strict=True):
         if dated and not cell.date and not cell.text.isdigit():
-            raise sheet.fault(row, f"has {cell.quoted} where a date such as 2024-01-31 should be.")
+            raise _no_date(sheet, row, cell)
         if has_months and re.search(r"q[1-4]", cell.text.lower()):
             raise sheet.fault(row, f"has {cell.quoted} among months. Remove it if it is a total.")
 

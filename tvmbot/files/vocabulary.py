@@ -29,19 +29,15 @@ FLOW_ROLES = (Role.AMOUNT, Role.VALUE, Role.IN, Role.OUT)
 TIME_ROLES = (Role.DATE, Role.PERIOD)
 
 
-def words_of(text: str) -> list[str]:
-    """Lower-case words without accents."""
-    return list(_split(text))
-
-
 # Several rules ask about each label in turn.
 @lru_cache(maxsize=512)
-def _split(text: str) -> list[str]:
+def words_of(text: str) -> tuple[str, ...]:
+    """Lower-case words without accents."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text)
     letters = unicodedata.normalize("NFKD", spaced.casefold())
     if not letters.isascii():
         letters = "".join(c for c in letters if not unicodedata.combining(c))
-    return re.findall(r"[^\W\d_]+|[%#]", letters)
+    return tuple(re.findall(r"[^\W\d_]+|[%#]", letters))
 
 
 def word_set(text: str) -> frozenset[str]:
@@ -124,7 +120,7 @@ def role_of(heading: str) -> Role | None:
         return Role.PERIOD
     if {"to", "date"} <= found:
         return Role.OTHER
-    if words[-1:] == ["date"] or (found & _DATE and not found & (AMOUNT_WORDS | _OTHER)):
+    if words[-1:] == ("date",) or (found & _DATE and not found & (AMOUNT_WORDS | _OTHER)):
         return Role.DATE
     if {"cost", "costs", "expenses"} & found:
         found.discard("running")
@@ -133,7 +129,7 @@ def role_of(heading: str) -> Role | None:
     # The "in" of "Amount in EUR" is no direction; that of "Money in" and "In (EUR)" is.
     if re.search(r"\bin +(?!\()(?!amount|flow|/|out)\S", heading, re.IGNORECASE):
         found.discard("in")
-    if found & _TYPE or words in (["d", "c"], ["c", "d"], ["s", "h"], ["drcr"]):
+    if found & _TYPE or words in (("d", "c"), ("c", "d"), ("s", "h"), ("drcr",)):
         return Role.TYPE
     if found & IN_WORDS and found & OUT_WORDS:
         head = words[words.index("of") - 1] if "of" in words else words[-1]

@@ -14,9 +14,10 @@ _MULTIPLES = {"2": Cue.DOUBLE, "3": Cue.TRIPLE, "4": Cue.QUADRUPLE}
 
 def mark_what_is_counted(cursor: Cursor) -> bool:
     """Follows the number just read with what it counts, where the words show it."""
-    is_measured = cursor[-1].entry.currency or cursor[1].is_in("percents", "units", "scales")
-    if not is_measured and not (cursor.count_at(0) or 0) % 1:
-        _ = _counts_payments(cursor) or _has_its_unit_understood(cursor)
+    has_a_unit = cursor[-1].entry.currency or cursor[1].is_in("percents", "units", "scales")
+    could_count = not has_a_unit and not (cursor.count_at(0) or 0) % 1
+    if could_count and not _counts_payments(cursor):
+        _mark_understood_unit(cursor)
     return True
 
 
@@ -66,7 +67,7 @@ def _is_counted(cursor: Cursor, offset: int) -> bool:
     return "counted" in cursor[offset].entry.lists
 
 
-def _has_its_unit_understood(cursor: Cursor) -> bool:
+def _mark_understood_unit(cursor: Cursor) -> bool:
     """`4% for 5 years, then 6% for another 3` and `900 in one year, 700 in two` count years."""
     count, more = cursor.count_at(0), cursor[1].text == "more"
     after, recent = cursor[1 + more], cursor.made[-_NEARBY:]

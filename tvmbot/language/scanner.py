@@ -161,16 +161,16 @@ def _with_entries(pieces: list[Piece]) -> list[Piece]:
             last = pieces[reach]
             spelling, reach = f"{spelling} {last.text}", reach + 1
             entry = words.entries.get(spelling)
-            around = [EDGE, EDGE, *joined[-2:], pieces[reach] if reach < len(pieces) else EDGE]
-            if entry and not _splits_a_phrase(around, first, entry):
+            after = pieces[reach] if reach < len(pieces) else EDGE
+            if entry and not _splits_a_phrase(joined, first, entry, after):
                 best, index = Piece("word", spelling, first.start, last.end, entry), reach
         joined.append(best)
     return joined
 
 
-def _splits_a_phrase(around: list[Piece], first: Piece, entry: Entry) -> bool:
+def _splits_a_phrase(joined: list[Piece], first: Piece, entry: Entry, after: Piece) -> bool:
     """`twice a month end` has no month-end in it, and `at month start with` no `start with`."""
-    *_, earlier, before, after = around
+    *_, earlier, before = EDGE, EDGE, *joined[-2:]
     if (
         first.kind == "word"
         and len(first.text) == 1

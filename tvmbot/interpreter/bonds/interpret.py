@@ -65,7 +65,7 @@ def interpret_bond(board: Board, base: BondQuestion | None, currency: str | None
     bond = _with_its_ask(board, bond, base)
     board.take(*_IMPLIED)
     board.use(*(word for word in board.words(Cue.DUE) if board.next(word).has(Cue.IN)))
-    board.use(*(w for w in board.words(Cue.TOTAL_INTEREST) if isinstance(board.next(w), Frequency)))
+    board.take_interest_paid()
     board.finish()
     return bond
 
@@ -124,9 +124,7 @@ def _with_its_ask(board: Board, bond: BondQuestion, base: BondQuestion | None) -
         raise Declined("Give two of price, yield and maturity; I find the third.", None, _EXAMPLE)
     if bond.years is None and not base and not board.says(Cue.TERM, Cue.LENGTH, Cue.PERIODS):
         board.attempt.fault("I still need the time to maturity, such as “10y”.")
-    for word in board.asked(Cue.DISCOUNT, Cue.PAYMENT, Cue.INTEREST) + [
-        w for w in board.every(Word) if w.has(Cue.COUPON)
-    ]:
+    for word in board.asked(Cue.DISCOUNT, Cue.PAYMENT, Cue.INTEREST) + board.said(Cue.COUPON):
         leads = [w for w in board.before(word) if isinstance(w, Word) and not w.has(Cue.EACH)]
         if leads and leads[0].has(Cue.WHAT) and not word.has(Cue.RATE):
             board.attempt.fault("For a bond I give the price, yield, maturity or duration.", word)

@@ -43,6 +43,12 @@ class Attempt:
     def fault(self, message: str, phrase: Phrase | None = None) -> None:
         self.faults.append(Declined(message, phrase.span if phrase else None))
 
+    def fault_unplaced(self, phrase: Phrase) -> None:
+        self.fault(f"I cannot tell what {self.quote(phrase)} is for.", phrase)
+
+    def fault_other_question(self, word: Word) -> None:
+        self.fault(f"I cannot tell what {self.quote(word)} asks for here.", word)
+
     def either(self, options: Sequence[T], message: str, phrase: Phrase | None = None) -> T:
         """One of `options`. The question is asked back, with each of them on offer."""
         span = phrase.span if phrase else None
@@ -102,6 +108,10 @@ class Board:
         """Whether any word, claimed or not, has one of the cues."""
         return not self._cues.isdisjoint(cues)
 
+    def said(self, *cues: Cue) -> list[Word]:
+        """The words, claimed or not, with one of the cues."""
+        return [word for word in self._words if word.has(*cues)] if self.says(*cues) else []
+
     def words(self, *cues: Cue) -> list[Word]:
         """The unclaimed words with one of the cues."""
         if self._cues.isdisjoint(cues):
@@ -113,6 +123,11 @@ class Board:
         words = self.words(*cues)
         self._used.update(words)
         return words[0] if words else None
+
+    def take_interest_paid(self) -> None:
+        """Claim the words of `interest paid monthly`, which ask for no total."""
+        words = self.words(Cue.TOTAL_INTEREST)
+        self.use(*(word for word in words if isinstance(self.next(word), Frequency)))
 
     def spelled(self, *spellings: str) -> list[Word]:
         """The words, claimed or not, for the few cases in which a cue is too coarse."""
@@ -233,7 +248,7 @@ class Board:
                 continue
             quoted = self.attempt.quote(phrase)
             if not isinstance(phrase, Word):
-                self.attempt.fault(f"I cannot tell what {quoted} is for.", phrase)
+                self.attempt.fault_unplaced(phrase)
             elif phrase.has(Cue.PERSON):
                 self.attempt.fault(f"I cannot tell whose money counts: {quoted}.", phrase)
             elif not phrase.cues.isdisjoint(BINDING):

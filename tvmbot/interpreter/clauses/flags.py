@@ -4,7 +4,7 @@ from tvmbot.interpreter.clauses.draft import Draft
 from tvmbot.interpreter.clauses.unknown.stated import MULTIPLES
 from tvmbot.interpreter.terms import Ask, Quote
 from tvmbot.language.cues import Cue
-from tvmbot.language.phrases import Amount, Duration, Word
+from tvmbot.language.phrases import Amount, Duration
 
 
 def read_flags(draft: Draft, ask: Ask | None, *, borrowing: bool) -> None:
@@ -22,7 +22,7 @@ def read_flags(draft: Draft, ask: Ask | None, *, borrowing: bool) -> None:
 def _read_multiple(draft: Draft) -> None:
     board = draft.board
     for cue, multiple in MULTIPLES.items():
-        if words := [word for word in board.every(Word) if word.has(cue)]:
+        if words := board.said(cue):
             draft.set("multiple", multiple, *words)
             if len(words) > 1 and board.attempt.spelling(words[-1]) == "twice":
                 board.attempt.fault("To double twice, say “quadruple”.", words[-1])

@@ -40,10 +40,9 @@ def signed_values(board: Board, amounts: list[Amount]) -> list[Decimal]:
 
 def names_its_outlay_last(board: Board, amounts: list[Amount]) -> bool:
     """`400 a year for 3 years, on an outlay of 900`"""
-    ways = [way_of(board, amount) for amount in amounts]
-    if len(ways) < 2 or ways[-1] != -1 or -1 in ways[:-1] or board.every(Day):
+    if len(amounts) < 2 or board.every(Day) or way_of(board, amounts[-1]) != -1:
         return False
-    if any(amount.signed for amount in amounts):
+    if any(amount.signed or way_of(board, amount) == -1 for amount in amounts[:-1]):
         return False
     dated = isinstance(board.beyond(amounts[-1], 1), Duration | Point)
     dated = dated or isinstance(board.next(amounts[-1]), Frequency)

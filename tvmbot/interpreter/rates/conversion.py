@@ -28,7 +28,7 @@ def read_conversion(board: Board) -> RateQuestion:
     stated += [(f.per_year, f) for f in board.free(Frequency) if not _only_says_annual(board, f)]
     kinds = board.words(*KINDS)
     board.take(Cue.ACTUAL_365)
-    board.use(*(w for w in board.words(Cue.TOTAL_INTEREST) if isinstance(board.next(w), Frequency)))
+    board.take_interest_paid()
     board.use(*kinds, *board.free(Frequency))
     marks = [*kinds, *(phrase for _, phrase in stated)]
     sought = {mark for mark in marks if _is_sought(board, mark, percent)}

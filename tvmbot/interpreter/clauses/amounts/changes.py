@@ -11,18 +11,17 @@ _ASKING = (Cue.BALANCE, Cue.OWE, Cue.LEFT, Cue.TOTAL, Cue.WORTH, Cue.NOW)
 
 
 def read_change(draft: Draft, ask: Ask | None, sums: list[Sum], base: Terms) -> None:
+    board = draft.board
     if ask:
         draft.set("ask", ask)
-    elif interest := asked_interest(draft.board):
+    elif interest := asked_interest(board):
         draft.set("ask", "interest", *interest)
     else:
         _refuse_other_questions(draft, sums)
     for found in sums:
-        board = draft.board
         chatty = not board.attempt.terse and not found.cue and not board.says(Cue.WHAT_IF)
         if found.amount.bare and (chatty or board.previous(found.amount).has(Cue.AT)):
-            quoted = board.attempt.quote(found.amount)  # `can we talk at 5?`
-            board.attempt.fault(f"I cannot tell what {quoted} is for.", found.amount)
+            board.attempt.fault_unplaced(found.amount)  # `can we talk at 5?`
         draft.set(_term_replaced(draft, found, base), found.amount.value, found.amount)
 
 
@@ -31,7 +30,7 @@ def _refuse_other_questions(draft: Draft, sums: list[Sum]) -> None:
     board, attempt = draft.board, draft.board.attempt
     changes_something = draft.sources or sums or board.free(Duration)
     for word in board.words(*_ASKING) if changes_something else board.words(*_ASKING, Cue.WHAT):
-        attempt.fault(f"I cannot tell what {attempt.quote(word)} asks for here.", word)
+        attempt.fault_other_question(word)
     for time in board.free(Duration):
         if "loan" in draft and board.previous(time).has(Cue.AFTER):
             attempt.fault("Is this the new term, or do you want the “balance after” it?", time)

@@ -32,7 +32,7 @@ def read_direction(draft: Draft, stream: Stream | None, ask: Ask) -> None:
 def read_direction_of_first_phase(draft: Draft, ask: Ask) -> None:
     """`pmt 900 now withdraw yearly for 5y then …`"""
     if ask == "pmt" and "direction" not in draft:
-        then = next(word for word in draft.board.every(Word) if word.has(Cue.THEN, Cue.AND))
+        then = draft.board.said(Cue.THEN, Cue.AND)[0]
         if words := [word for word in draft.board.words(Cue.WITHDRAW) if word.span < then.span]:
             draft.set("direction", "out", *words)
 

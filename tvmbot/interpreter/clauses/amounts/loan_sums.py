@@ -32,8 +32,7 @@ def place_in_loan(draft: Draft, sums: list[Sum], stream: Stream | None, ask: Ask
             and board.previous(board.previous(found.amount)).has(Cue.WILL)
         )
         if changes or adds or (owed_later and len(sums) == 1):
-            quoted = board.attempt.quote(found.amount)
-            board.attempt.fault(f"I cannot tell what {quoted} is for.", found.amount)
+            board.attempt.fault_unplaced(found.amount)
         elif at_the_end and (len(sums) > 1 or ask == "pv"):
             draft.set("balloon", Share(found.amount.value), found.amount)
         elif ask == "pv" and not board.says(Cue.DOWN):

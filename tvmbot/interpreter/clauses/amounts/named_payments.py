@@ -18,9 +18,7 @@ MONTHLY_PLANS = ("sip", "rd", "recurring deposit")
 
 
 def payment_without_frequency(board: Board) -> Amount | None:
-    hinted = any(
-        word.has(*_MAY_IMPLY_PAYMENTS) and not _only_asks(board, word) for word in board.every(Word)
-    )
+    hinted = any(not _only_asks(board, word) for word in board.said(*_MAY_IMPLY_PAYMENTS))
     if not (hinted or board.has_free(Point) or _counts_payments(board)):
         return None
     return _named_payment(board) or _told_apart(board) or _of_a_loan(board)

@@ -13,7 +13,7 @@ from tvmbot.interpreter.clauses.board import EDGE
 from tvmbot.interpreter.clauses.draft import Draft
 from tvmbot.interpreter.terms import Ask
 from tvmbot.language.cues import Cue
-from tvmbot.language.phrases import Duration, Word
+from tvmbot.language.phrases import Duration
 
 _OTHER: dict[When, When] = {"present": "future", "future": "present"}
 _SURE_OF_ORDER = (
@@ -88,9 +88,9 @@ def _doubt_the_whole(draft: Draft, sums: list[Sum], stream: Stream | None, ask: 
         and not board.says(Cue.INTEREST)
     ):
         attempt.fault("Is it the interest that you want, or the amount at the end?")
-    if not stream and ask != "pmt" and board.says(Cue.PAYMENT):
-        for noun in board.every(Word):
-            if noun.has(Cue.PAYMENT) and attempt.spelling(noun) not in _MAY_BE_SINGLE:
+    if not stream and ask != "pmt":
+        for noun in board.said(Cue.PAYMENT):
+            if attempt.spelling(noun) not in _MAY_BE_SINGLE:
                 attempt.fault("How much is each payment, and how often is it made?", noun)
     if ask == "pv" and stream and not sums:
         for duration in board.free(Duration):
@@ -185,7 +185,7 @@ def _opposite_the_unknown(draft: Draft, found: Sum, when: When, stream: Stream |
         said = "already the value today" if when == "future" else "a sum at the end"
         attempt.fault(f"{quoted} reads as {said}, which is what I am asked to find.", found.amount)
     elif stream and not (found.when or found.moment or _is_linked(draft, found, stream)):
-        attempt.fault(f"I cannot tell what {quoted} is for.", found.amount)
+        attempt.fault_unplaced(found.amount)
     return when
 
 

@@ -74,7 +74,7 @@ def refuse_contradictions(draft: Draft, ask: Ask, *, borrowing: bool) -> None:
             if attempt.spelling(w) in summed and "future" not in draft
         ]
     for word in strays[:1]:
-        attempt.fault(f"I cannot tell what {attempt.quote(word)} asks for here.", word)
+        attempt.fault_other_question(word)
 
 
 def _other_loan_figures(board: Board, ask: Ask) -> Iterator[Word]:
@@ -116,7 +116,7 @@ def _other_plan_figures(draft: Draft, ask: Ask) -> Iterator[Word]:
 
 def _costs_asked_for(board: Board) -> Iterator[Word]:
     """`how much tax` is a row of an answer, never its headline."""
-    costs = (word for word in board.every(Word) if word.has(Cue.TAX, Cue.FEE))
+    costs = board.said(Cue.TAX, Cue.FEE)
     return (word for word in costs if board.previous(word, Cue.IN).has(Cue.WHAT))
 
 

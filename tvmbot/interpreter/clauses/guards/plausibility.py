@@ -4,10 +4,10 @@ from tvmbot.engine.exact import decimal
 from tvmbot.engine.rates import MONTHLY
 from tvmbot.interpreter.clauses.board import EDGE, Board
 from tvmbot.interpreter.clauses.draft import Draft
+from tvmbot.interpreter.clauses.times.ages import OLDEST
 from tvmbot.language.cues import Cue
-from tvmbot.language.phrases import Amount, Duration, Percent, Word
+from tvmbot.language.phrases import Amount, Duration, Percent
 
-_OLDEST = 120
 _NAMES_OF_ACCOUNTS = (401, 403, 457, 529)
 _HAS_CHANGED = ("went up", "gone up", "rose", "prices rose", "prices went up", "fell", "gained")
 _CALENDAR = range(1950, 2051)
@@ -32,7 +32,7 @@ def _refuse_numbers_that_are_no_money(draft: Draft) -> None:
         if not isinstance(amount, Amount) or not amount.bare or _is_labelled(board, amount):
             continue
         value, quoted = amount.value, board.attempt.quote(amount)
-        slight = 0 < value <= _OLDEST and value * 20 < largest
+        slight = 0 < value <= OLDEST and value * 20 < largest
         a_year = value in _CALENDAR and value % 25 and "," not in quoted
         spelled = quoted[1:-1].isalpha() and value < largest
         if (
@@ -115,6 +115,5 @@ def _refuse_wrong_way(draft: Draft) -> None:
     board = draft.board
     if present == future and (draft.get("ask") == "term" or not board.is_command):
         board.attempt.fault("The two amounts are the same.", draft.sources.get("future"))
-    for word in board.every(Word):
-        if word.has(Cue.FELL if future > present else Cue.ROSE):
-            board.attempt.fault(f"The amounts run against {board.attempt.quote(word)}.", word)
+    for word in board.said(Cue.FELL if future > present else Cue.ROSE):
+        board.attempt.fault(f"The amounts run against {board.attempt.quote(word)}.", word)

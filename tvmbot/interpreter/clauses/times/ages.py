@@ -8,7 +8,7 @@ from tvmbot.interpreter.terms import Length
 from tvmbot.language.cues import Cue
 from tvmbot.language.phrases import Amount, Duration, Frequency
 
-_OLDEST = 120
+OLDEST = 120
 _LEADS_TO_AGE = (Cue.TO, Cue.UNTIL, Cue.AT, Cue.FROM, Cue.RETIRE, Cue.GOAL)
 
 
@@ -17,7 +17,7 @@ def read_ages(draft: Draft) -> None:
     could_be = [
         amount
         for amount in board.free(Amount)
-        if amount.bare and amount.value <= _OLDEST and not _is_recurring(board, amount)
+        if amount.bare and amount.value <= OLDEST and not _is_recurring(board, amount)
     ]
     named = [
         amount

@@ -106,7 +106,7 @@ def read_term(draft: Draft, *, phased: bool) -> None:
             continue
         has_its_term = "loan" in draft and "term" in draft and "balloon" not in draft
         if isinstance(phrase, Point) and has_its_term:
-            board.attempt.fault(f"I cannot tell what {board.attempt.quote(phrase)} is for.", phrase)
+            board.attempt.fault_unplaced(phrase)
         if isinstance(phrase, Point) and draft.get("ask") == "interest" and length.count > 1:
             board.attempt.fault("The “schedule” has the interest of each single year.", phrase)
         said = draft.get("term")

@@ -61,6 +61,6 @@ def wants_a_payment(board: Board) -> bool:
 
 def _is_a_single_payment(board: Board) -> bool:
     """`a single payment`, `what payment today`"""
-    after_lump = [board.next(word) for word in board.every(Word) if word.has(Cue.LUMP)]
+    after_lump = [board.next(word) for word in board.said(Cue.LUMP)]
     today = any(board.previous(w).has(Cue.WORTH, Cue.PAYMENT) for w in board.words(Cue.NOW))
     return today or any(p.has(Cue.PAYMENT) or isinstance(p, Amount) for p in after_lump)

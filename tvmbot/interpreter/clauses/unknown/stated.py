@@ -86,7 +86,7 @@ def _rate(draft: Draft, *, has_rate: bool, borrowing: bool) -> Asked | None:
         return None
     names = board.words(Cue.APR, Cue.RATE) + board.words(Cue.GROW, Cue.STEP_UP, Cue.SHRINK)
     names += [word for word in board.asked(Cue.EARN) if _asks_what_it_earns(board, word)]
-    names += [word for word in board.every(Word) if word.has(Cue.EFFECTIVE, Cue.NOMINAL)]
+    names += board.said(Cue.EFFECTIVE, Cue.NOMINAL)
     names += board.asked(Cue.INFLATION) if len(board.free(Amount)) == 2 else []
     # A `total return` is not a yearly one.
     if not names or board.previous(names[0]).has(Cue.TOTAL):
