@@ -156,3 +156,10 @@ def test_a_workbook_keeps_the_timing_of_balloons_and_rate_changes():
     }
     books = recalculate([xlsx(calculate(text)) for text in figures])
     assert [book.headline for book in books] == pytest.approx(list(figures.values()))
+
+
+def test_a_balloon_chart_ends_at_the_balloon_with_the_figures_of_the_reply():
+    # The first payment of 121 leaves 210, which a year at 10% makes 231.
+    chart = calculate("loan 331 10% 3y yearly due balloon after 1y").chart()
+    assert [mark.label for mark in chart.marks] == ["231.00", "21.00"]
+    assert {series.x[-1] for series in chart.series} == {chart.marks[0].x}

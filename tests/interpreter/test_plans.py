@@ -243,3 +243,8 @@ def test_a_retirement_gives_the_pot_and_the_income():
 def test_where_there_is_no_solution_the_reason_is_given(text, reason):
     with pytest.raises(Declined, match=reason):
         ask(text)
+
+
+def test_a_chart_names_a_rate_that_comes_back():
+    chart = calculate("fv 100 yearly 5% for 2y then 7% for 2y then 5% for 2y").chart()
+    assert "5% then 7% then 5%" in chart.subtitle

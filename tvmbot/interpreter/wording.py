@@ -1,7 +1,9 @@
 """Rates, periods and lengths of time in plain words, for the notes of a reply."""
 
+from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
+from itertools import groupby
 
 from tvmbot.engine.exact import decimal, round_half_up
 from tvmbot.engine.rates import Rate
@@ -60,6 +62,11 @@ def years_and_months(years: Fraction | Decimal, figures: Figures) -> str:
         months
     )
     return " ".join(parts) or "no time"
+
+
+def rates_in_turn(rates: Iterable[Rate], figures: Figures) -> str:
+    percents = groupby(figures.percent(rate.yearly) for rate in rates)
+    return " then ".join(percent for percent, _ in percents)
 
 
 def shown(value: Decimal, unit: Unit, figures: Figures) -> str:

@@ -90,9 +90,7 @@ def _subtitle(solution: Solution, figures: Figures) -> str:
     elif terms.future:
         parts.append(f"{figures.money(terms.future)} at the end")
     if terms.inflation is None or any(phase.rate.yearly for phase in plan.phases):
-        parts.append(
-            " then ".join(dict.fromkeys(figures.percent(p.rate.yearly) for p in plan.phases))
-        )
+        parts.append(wording.rates_in_turn((phase.rate for phase in plan.phases), figures))
     if solution.goal.endless:
         parts.append("for ever")
     elif terms.ages:
